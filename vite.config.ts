@@ -1,0 +1,57 @@
+import { readdirSync } from 'node:fs';
+import { defineConfig, type UserConfig } from 'vite';
+
+export const LOCALES = readdirSync(new URL('src/locales', import.meta.url)).map((file) => file.replace('.ts', ''));
+
+/** The package's entries, as one ES module for each source file, so that a bundler takes only what it needs. */
+const modules: UserConfig = {
+  build: {
+    target: 'es2022',
+    minify: false,
+    sourcemap: true,
+    lib: {
+      entry: [
+        'src/index.ts',
+        'src/engine/index.ts',
+        'src/server/index.ts',
+        'src/server/sql/index.ts',
+        ...LOCALES.map((tag) => `src/locales/${tag}.ts`),
+      ],
+      formats: ['es'],
+    },
+    rolldownOptions: {
+      external: ['lit', 'kysely'],
+      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+    },
+  },
+};
+
+/** The one classic script. */
+const script: UserConfig = {
+  // The elements use lit's base class and none of its templates, whose Trusted Types policy a strict page would refuse.
+  resolve: { alias: [{ find: /^lit$/, replacement: '@lit/reactive-element' }] },
+  build: {
+    target: 'es2022',
+    emptyOutDir: false,
+    sourcemap: true,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+    minify: 'terser',
+    // ASCII only, so that it works on a page in any encoding.
+    terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true } },
+    lib: { entry: 'src/index.ts', name: 'ValidatedForm', formats: ['iife'], fileName: () => 'validated-form.min.js' },
+  },
+};
+
+/** The demo's server mounts Vite to serve the pages' scripts and the kit's source, with nothing of its own added. */
+const demo: UserConfig = {
+  appType: 'custom',
+  resolve: { tsconfigPaths: true, conditions: ['browser', 'module'] },
+  optimizeDeps: { noDiscovery: true, include: ['lit'] },
+  server: { middlewareMode: true, hmr: false, ws: false },
+};
+
+export default defineConfig(({ command, mode }) => ({
+  logLevel: 'warn',
+  publicDir: false,
+  ...(command === 'serve' ? demo : mode === 'script' ? script : modules),
+}));
