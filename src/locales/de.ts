@@ -10,7 +10,8 @@ export default {
   alpha_num: 'Bitte verwenden Sie bei „:attribute“ nur Buchstaben und Ziffern.',
   array: 'Bei „:attribute“ wird eine Liste mit den vorgesehenen Einträgen benötigt.',
   array_keys: 'Bei „:attribute“ sind nur diese Teile erlaubt: :values.',
-  ascii: 'Bitte verwenden Sie bei „:attribute“ nur lateinische Buchstaben (ohne Umlaute, ß und Akzente), Ziffern und gängige Sonderzeichen.',
+  ascii:
+    'Bitte verwenden Sie bei „:attribute“ nur lateinische Buchstaben (ohne Umlaute, ß und Akzente), Ziffern und gängige Sonderzeichen.',
   base64: 'Bitte geben Sie „:attribute“ im Base64-Format an.',
   before: 'Die Angabe bei „:attribute“ muss vor :date liegen.',
   before_or_equal: 'Die Angabe bei „:attribute“ darf nicht nach :date liegen.',
@@ -114,7 +115,8 @@ export default {
     mixed: 'Bitte verwenden Sie bei „:attribute“ sowohl einen Groß- als auch einen Kleinbuchstaben.',
     numbers: 'Bitte verwenden Sie bei „:attribute“ auch eine Ziffer.',
     symbols: 'Bitte verwenden Sie bei „:attribute“ auch ein Sonderzeichen, zum Beispiel ! oder #.',
-    uncompromised: 'Die Eingabe bei „:attribute“ steht auf einer Liste bekannt gewordener Passwörter. Bitte wählen Sie ein anderes Passwort.',
+    uncompromised:
+      'Die Eingabe bei „:attribute“ steht auf einer Liste bekannt gewordener Passwörter. Bitte wählen Sie ein anderes Passwort.',
   },
   present: 'Das Feld „:attribute“ muss mitgesendet werden, auch wenn es leer ist.',
   present_if: 'Das Feld „:attribute“ muss mitgesendet werden, wenn „:other“ den Wert :value hat.',
@@ -156,8 +158,10 @@ export default {
   uuid: 'Bitte geben Sie bei „:attribute“ eine UUID an.',
 
   hints: {
-    hidden: 'Der Text enthält ein unsichtbares Zeichen oder ein besonderes Leerzeichen, vielleicht vom Einfügen: Tippen Sie ihn neu ein.',
-    accents: 'Ein Akzent oder Umlautzeichen ist getrennt von seinem Buchstaben gespeichert, vielleicht vom Einfügen: Tippen Sie den Text neu ein.',
+    hidden:
+      'Der Text enthält ein unsichtbares Zeichen oder ein besonderes Leerzeichen, vielleicht vom Einfügen: Tippen Sie ihn neu ein.',
+    accents:
+      'Ein Akzent oder Umlautzeichen ist getrennt von seinem Buchstaben gespeichert, vielleicht vom Einfügen: Tippen Sie den Text neu ein.',
     width: 'Verwenden Sie die Ziffern 0-9 und keine Zeichen in voller Breite.',
     spaces: 'Entfernen Sie die Leerzeichen.',
     comma: 'Lassen Sie Kommas weg: Setzen Sie einen Punkt vor die Dezimalstellen und kein Tausendertrennzeichen.',
@@ -176,9 +180,12 @@ export default {
     rows_max: 'Es können keine weiteren Zeilen hinzugefügt werden.',
     rows_min: 'Diese Zeile kann nicht entfernt werden.',
     sent: 'Das Formular wurde gesendet.',
-    expired: 'Das Formular wurde nicht gesendet, weil diese Seite abgelaufen ist. Kopieren Sie Ihre Eingaben und laden Sie dann die Seite neu.',
-    offline: 'Wir konnten den Server nicht erreichen. Ihre Eingaben sind noch da: Prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.',
+    expired:
+      'Das Formular wurde nicht gesendet, weil diese Seite abgelaufen ist. Kopieren Sie Ihre Eingaben und laden Sie dann die Seite neu.',
+    offline:
+      'Wir konnten den Server nicht erreichen. Ihre Eingaben sind noch da: Prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.',
     too_large: 'Das Formular ist zu groß zum Senden. Versuchen Sie es mit kleineren Dateien oder weniger Zeilen.',
-    failed: 'Der Server hat das Formular nicht angenommen. Ihre Eingaben sind noch da: Bitte versuchen Sie es noch einmal.',
+    failed:
+      'Der Server hat das Formular nicht angenommen. Ihre Eingaben sind noch da: Bitte versuchen Sie es noch einmal.',
   },
 };

@@ -176,8 +176,10 @@ export default {
     rows_max: 'No se pueden añadir más filas.',
     rows_min: 'Esta fila no se puede eliminar.',
     sent: 'El formulario se ha enviado.',
-    expired: 'El formulario no se ha enviado porque esta página ha caducado. Copie lo que escribió y vuelva a cargar la página.',
-    offline: 'No hemos podido conectar con el servidor. Lo que escribió sigue aquí: revise su conexión e inténtelo de nuevo.',
+    expired:
+      'El formulario no se ha enviado porque esta página ha caducado. Copie lo que escribió y vuelva a cargar la página.',
+    offline:
+      'No hemos podido conectar con el servidor. Lo que escribió sigue aquí: revise su conexión e inténtelo de nuevo.',
     too_large: 'El formulario es demasiado grande para enviarlo. Pruebe con archivos más pequeños o con menos filas.',
     failed: 'El servidor no ha aceptado el formulario. Lo que escribió sigue aquí: por favor, inténtelo de nuevo.',
   },

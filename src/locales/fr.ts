@@ -6,11 +6,13 @@ export default {
   after: 'Indiquez dans « :attribute » une date située après :date.',
   after_or_equal: 'La date indiquée dans « :attribute » ne peut pas précéder :date.',
   alpha: 'Utilisez uniquement des lettres dans « :attribute ».',
-  alpha_dash: 'Utilisez uniquement des lettres, des chiffres, des traits d’union et des tirets bas dans « :attribute ».',
+  alpha_dash:
+    'Utilisez uniquement des lettres, des chiffres, des traits d’union et des tirets bas dans « :attribute ».',
   alpha_num: 'Utilisez uniquement des lettres et des chiffres dans « :attribute ».',
   array: 'Indiquez dans « :attribute » une liste des éléments attendus.',
   array_keys: 'Seules ces parties sont admises dans « :attribute » : :values.',
-  ascii: 'Utilisez uniquement des lettres latines sans accent, des chiffres et des symboles courants dans « :attribute ».',
+  ascii:
+    'Utilisez uniquement des lettres latines sans accent, des chiffres et des symboles courants dans « :attribute ».',
   base64: 'Écrivez le contenu du champ « :attribute » en Base64.',
   before: 'Indiquez dans « :attribute » une date située avant :date.',
   before_or_equal: 'La date indiquée dans « :attribute » ne peut pas dépasser :date.',
@@ -83,7 +85,8 @@ export default {
     string: 'Le nombre de caractères dans « :attribute » est limité à :value.',
   },
   mac_address: 'Indiquez dans « :attribute » une adresse MAC, par exemple 00:1a:2b:3c:4d:5e.',
-  matches_record: 'Dans nos données, la valeur du champ « :attribute » est associée à une autre valeur du champ « :other ».',
+  matches_record:
+    'Dans nos données, la valeur du champ « :attribute » est associée à une autre valeur du champ « :other ».',
   max: {
     array: 'Le nombre d’éléments dans « :attribute » est limité à :max.',
     file: 'Choisissez pour « :attribute » un fichier de :max ko au maximum.',
@@ -114,7 +117,8 @@ export default {
     mixed: 'Utilisez à la fois une majuscule et une minuscule dans « :attribute ».',
     numbers: 'Ajoutez un chiffre dans « :attribute ».',
     symbols: 'Ajoutez dans « :attribute » un symbole, par exemple ! ou #.',
-    uncompromised: 'Le texte saisi dans « :attribute » figure sur une liste de mots de passe divulgués. Choisissez-en un autre.',
+    uncompromised:
+      'Le texte saisi dans « :attribute » figure sur une liste de mots de passe divulgués. Choisissez-en un autre.',
   },
   present: 'Le champ « :attribute » doit être envoyé, même vide.',
   present_if: 'Si « :other » vaut :value, le champ « :attribute » doit être envoyé.',
@@ -156,8 +160,10 @@ export default {
   uuid: 'Indiquez un UUID dans « :attribute ».',
 
   hints: {
-    hidden: 'Le texte contient un caractère invisible ou une espace spéciale, peut-être à la suite d’un copier-coller : retapez-le.',
-    accents: 'Un accent est enregistré séparément de sa lettre, peut-être à la suite d’un copier-coller : retapez le texte.',
+    hidden:
+      'Le texte contient un caractère invisible ou une espace spéciale, peut-être à la suite d’un copier-coller : retapez-le.',
+    accents:
+      'Un accent est enregistré séparément de sa lettre, peut-être à la suite d’un copier-coller : retapez le texte.',
     width: 'Utilisez les chiffres 0-9, sans caractères pleine chasse.',
     spaces: 'Supprimez les espaces.',
     comma: 'N’utilisez pas de virgule : mettez un point avant les décimales, et rien entre les milliers.',
@@ -176,9 +182,12 @@ export default {
     rows_max: 'Il n’est plus possible d’ajouter de lignes.',
     rows_min: 'Cette ligne ne peut pas être supprimée.',
     sent: 'Le formulaire a été envoyé.',
-    expired: 'Le formulaire n’a pas été envoyé, car cette page a expiré. Copiez ce que vous avez saisi, puis rechargez la page.',
-    offline: 'Nous n’avons pas pu joindre le serveur. Votre saisie est conservée : vérifiez votre connexion et réessayez.',
-    too_large: 'Le formulaire est trop volumineux pour être envoyé. Essayez avec des fichiers plus petits ou moins de lignes.',
+    expired:
+      'Le formulaire n’a pas été envoyé, car cette page a expiré. Copiez ce que vous avez saisi, puis rechargez la page.',
+    offline:
+      'Nous n’avons pas pu joindre le serveur. Votre saisie est conservée : vérifiez votre connexion et réessayez.',
+    too_large:
+      'Le formulaire est trop volumineux pour être envoyé. Essayez avec des fichiers plus petits ou moins de lignes.',
     failed: 'Le serveur n’a pas accepté le formulaire. Votre saisie est conservée : veuillez réessayer.',
   },
 };

@@ -1,0 +1,73 @@
+import type { Judgement } from '../judgement.js';
+import { DateFormat } from '../php/date-format.js';
+import { parseDateText } from '../php/date-text.js';
+import { isCalendarDate, strtotime } from '../php/strtotime.js';
+import { isTextual, toText } from '../php/text.js';
+import type { Rule, RuleFamily } from '../rule.js';
+
+/** The instant that a value names: in the format if it can be read so, else as Carbon reads it. */
+function instantOf(value: unknown, { run }: Judgement, format?: DateFormat): number | undefined {
+  if (value instanceof Date) return Number.isNaN(+value) ? undefined : +value;
+  if (!isTextual(value)) return;
+  const text = toText(value);
+  return (
+    format?.instant(text, run.plan.zone) ??
+    (typeof value === 'string' ? strtotime(text, run.plan.zone, run.now) : Number(value) * 1000)
+  );
+}
+
+const toFormat = (parameters?: string[]): DateFormat | undefined => parameters && new DateFormat(parameters[0]!);
+
+/** A rule that compares with a date, or with the field of that name when the parameter is no date. */
+const ordered = (holds: (a: number, b: number) => boolean, equality?: boolean): Rule => ({
+  needs: 1,
+  hints: 'format',
+  compile([target], scope) {
+    const reference = scope.read(target!, equality);
+    const format = toFormat(scope.rule('date_format'));
+    const fixedTarget = (at: Judgement, inFormat?: DateFormat): number | undefined =>
+      at.run.once(reference, () => instantOf(target, at, inFormat));
+    return (value, at) => {
+      if (!isTextual(value) && !(value instanceof Date)) return false;
+      const own = instantOf(value, at, format);
+      if (format) {
+        const otherFormat = at.run.once(format, () => toFormat(at.rulesOf(reference)?.rule('date_format')) ?? format);
+        const fixed = fixedTarget(at, otherFormat);
+        if (fixed === undefined && (at.get(reference) ?? null) === null) return true;
+        const other = fixed ?? instantOf(at.get(reference), at, otherFormat);
+        return own !== undefined && other !== undefined && holds(own, other);
+      }
+      const other = fixedTarget(at) ?? instantOf(at.get(reference), at);
+      if (own !== undefined && other !== undefined) return holds(Math.floor(own / 1000), Math.floor(other / 1000));
+      // What is no date is null, and PHP compares null with a timestamp as false with true.
+      return equality ? own === other : holds(+!!own, +!!other);
+    };
+  },
+  replace: ([target], at, scope) => ({
+    date: parseDateText(target!) ? at.show(target) : at.label(equality ? target!.split('.') : scope.resolve(target!)),
+  }),
+});
+
+const EXAMPLE = Date.UTC(2030, 11, 31, 18, 45);
+
+export const dateRules: RuleFamily = {
+  date: {
+    hints: 'format',
+    compile: () => (value) =>
+      value instanceof Date ? !Number.isNaN(+value) : isTextual(value) && isCalendarDate(toText(value)),
+  },
+  date_format: {
+    needs: 1,
+    hints: 'format',
+    compile(parameters) {
+      const formats = parameters.map((format) => new DateFormat(format));
+      return (value) => isTextual(value) && formats.some((format) => format.fits(toText(value)));
+    },
+    replace: (parameters) => ({ format: parameters[0], example: toFormat(parameters)!.write(EXAMPLE) }),
+  },
+  before: ordered((a, b) => a < b),
+  before_or_equal: ordered((a, b) => a <= b),
+  after: ordered((a, b) => a > b),
+  after_or_equal: ordered((a, b) => a >= b),
+  date_equals: ordered((a, b) => a === b, true),
+};

@@ -1,0 +1,31 @@
+import type { Rule } from '../rule.js';
+
+/** A rule for strings only, which a way of typing can break. */
+export const stringRule = (test: (text: string, parameters: string[]) => boolean): Rule => ({
+  hints: 'format',
+  compile: (parameters) => (value) => typeof value === 'string' && test(value, parameters),
+});
+
+/** A rule that only the application can judge. */
+export const serverOnly: Rule = { compile: () => () => null };
+
+/** Fills placeholders from the parameters, in order. */
+export const fromParameters =
+  (...names: string[]): Rule['replace'] =>
+  (parameters) =>
+    Object.fromEntries(names.map((name, index) => [name, parameters[index]]));
+
+/** Fills `:values` with the parameters, as values of this field. */
+export const listValues: Rule['replace'] = (parameters, at) => ({
+  values: parameters.map((parameter) => at.show(parameter)).join(', '),
+});
+
+/** Fills `:other` with the name of the field in the first parameter. */
+export const nameOther: Rule['replace'] = ([other], at, scope) => ({ other: at.label(scope.resolve(other!)) });
+
+/** Splits `name=value` parameters. */
+export const namedParameters = (parameters: string[]): [name: string, value: string][] =>
+  parameters.map((parameter) => {
+    const [name, ...value] = parameter.split('=');
+    return [name!.trim(), value.join('=')];
+  });

@@ -1,0 +1,82 @@
+import type { Judgement } from '../judgement.js';
+import { asWholeNumber, compareNumbers, isNumeric } from '../php/numbers.js';
+import { isInt, lengthOf, toText } from '../php/text.js';
+import type { Rule, RuleFamily, SizeKind } from '../rule.js';
+import { countOf, isBranch, isFile } from '../tree.js';
+import { fromParameters } from './shapes.js';
+
+/** A number's value, an array's count, a file's kilobytes, or else a length. */
+function sizeOf(value: unknown, numeric: boolean): string | number {
+  if (numeric && isNumeric(value)) return toText(value).trim();
+  return isBranch(value) ? countOf(value) : isFile(value) ? value.size / 1024 : lengthOf(toText(value));
+}
+
+function kindOf({ field, value }: Judgement): SizeKind {
+  if (field!.numeric) return 'numeric';
+  return (field!.rule('array') ?? field!.rule('list')) ? 'array' : isFile(value) ? 'file' : 'string';
+}
+
+/** A rule whose parameters bound the size, both ends included. */
+const bounded = (bounds: (parameters: string[]) => [min?: string, max?: string], ...names: string[]): Rule => ({
+  needs: names.length,
+  numbers: true,
+  hints: 'length',
+  kind: kindOf,
+  replace: fromParameters(...names),
+  compile(parameters, { numeric }) {
+    const [min, max] = bounds(parameters);
+    const low = +(min ?? -Infinity);
+    const high = +(max ?? Infinity);
+    // Floats order whole numbers and short bounds exactly.
+    const short = `${min ?? ''}`.length < 16 && `${max ?? ''}`.length < 16;
+    return (value) => {
+      if (short && numeric) {
+        const whole = asWholeNumber(value);
+        if (whole >= 0) return whole >= low && whole <= high;
+      } else if (short && typeof value === 'string') {
+        // A text has at most as many characters as UTF-16 units, and at least half as many.
+        if (value.length <= high && value.length >= low * 2) return true;
+      }
+      const size = sizeOf(value, numeric);
+      return (!min || compareNumbers(size, min) >= 0) && (!max || compareNumbers(size, max) <= 0);
+    };
+  },
+});
+
+const phpType = (value: unknown): string =>
+  isInt(value) ? 'int' : isBranch(value) ? 'array' : (value ?? null) === null ? 'null' : typeof value;
+
+/** A rule that compares with a number or another field. A numeric value counts as a number with no rule saying so. */
+const compared = (holds: (order: number) => boolean): Rule => ({
+  needs: 1,
+  kind: (at) => (isNumeric(at.value) ? 'numeric' : kindOf(at)),
+  compile([target], scope) {
+    const reference = scope.read(target!);
+    const fixed = isNumeric(target);
+    return (value, at) => {
+      const other = at.get(reference) ?? null;
+      const numeric = isNumeric(value);
+      if (fixed) return numeric && other === null && holds(compareNumbers(value, target));
+      if (numeric && isNumeric(other)) return holds(compareNumbers(value, other));
+      if (phpType(value) !== phpType(other)) return false;
+      return holds(compareNumbers(sizeOf(value, numeric), sizeOf(other, numeric || scope.numeric)));
+    };
+  },
+  replace([target], at, scope) {
+    const reference = scope.resolve(target!);
+    const other = at.get(reference) ?? null;
+    if (other !== null) return { value: toText(sizeOf(other, scope.numeric || isNumeric(at.value))) };
+    return { value: isNumeric(target) ? target!.trim() : at.label(reference) };
+  },
+});
+
+export const sizeRules: RuleFamily = {
+  min: bounded(([min]) => [min], 'min'),
+  max: bounded(([max]) => [undefined, max], 'max'),
+  size: bounded(([size]) => [size, size], 'size'),
+  between: bounded(([min, max]) => [min, max], 'min', 'max'),
+  gt: compared((order) => order > 0),
+  gte: compared((order) => order >= 0),
+  lt: compared((order) => order < 0),
+  lte: compared((order) => order <= 0),
+};

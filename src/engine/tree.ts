@@ -1,0 +1,49 @@
+import { limitEntries } from './limits.js';
+import type { Key } from './paths.js';
+
+/** What PHP calls an array: a list or a map. */
+export type Branch = Record<Key, unknown>;
+
+export const isFile = (value: unknown): value is File => value instanceof Blob;
+
+export const isBranch = (value: unknown): value is Branch =>
+  typeof value === 'object' &&
+  value !== null &&
+  (value.constructor === Object || Array.isArray(value) || !(value instanceof Date || isFile(value)));
+
+/** The value under one key. `undefined` means missing, and nothing is read from a prototype. */
+export const childOf = (parent: unknown, key: Key): unknown =>
+  isBranch(parent) && Object.hasOwn(parent, key) && !(key === 'length' && Array.isArray(parent))
+    ? parent[key]
+    : undefined;
+
+export const valueAt = (root: unknown, keys: readonly Key[]): unknown => keys.reduce(childOf, root);
+
+/** Stores a value under any key. A plain assignment to `__proto__` would change the prototype. */
+export function put(parent: object, key: Key, value: unknown): void {
+  if (key !== '__proto__') (parent as Branch)[key] = value;
+  else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+export function countOf(branch: Branch): number {
+  const count = Array.isArray(branch) ? branch.length : Object.keys(branch).length;
+  limitEntries(count);
+  return count;
+}
+
+export const isList = (branch: Branch): boolean =>
+  Array.isArray(branch) || Object.keys(branch).every((key, index) => key === `${index}`);
+
+/** Every value that a path with `*` keys leads to. */
+export function valuesMatching(root: unknown, pattern: readonly Key[]): unknown[] {
+  let values = [root];
+  for (const key of pattern) {
+    const next: unknown[] = [];
+    for (const value of values) {
+      if (key !== '*') next.push(childOf(value, key));
+      else if (isBranch(value)) for (const item of Object.values(value)) next.push(item);
+    }
+    values = next;
+  }
+  return values.filter((value) => value !== undefined);
+}

@@ -1,0 +1,58 @@
+import type { Key } from './paths.js';
+import type { PlanNode } from './plan.js';
+import type { Run } from './run.js';
+import { type Branch, childOf, isBranch, put } from './tree.js';
+
+/** Whether any rule names a path under this value, once `*` is replaced by the keys that it has. */
+function hasRulesBelow(node: PlanNode, value: unknown): boolean {
+  const keys = node.anyKey && isBranch(value) ? Object.keys(value) : [];
+  const reaches = (key: Key): boolean => {
+    const part = childOf(value, key);
+    const child = node.child(key, part);
+    return !!child && (!!child.field || hasRulesBelow(child, part));
+  };
+  return node.named.some(({ key }) => reaches(key)) || keys.some(reaches);
+}
+
+/**
+ * The part of `value` that is validated data, or `undefined`. `whole` keeps keys that have no rules. `path` is only
+ * tracked when something was excluded.
+ */
+function pick(node: PlanNode | undefined, value: unknown, whole: boolean, excluded?: Set<string>, path = ''): unknown {
+  if (!node || (excluded && node.field && excluded.has(path.slice(1)))) return !node && whole ? value : undefined;
+  const { field, named, anyKey } = node;
+  if (field && !whole) whole = !field.filtersParts || value === null || !hasRulesBelow(node, value);
+  if (whole && !(excluded && isBranch(value))) return value;
+  if (!isBranch(value)) return undefined;
+
+  const list = Array.isArray(value);
+  if (!anyKey && !whole && !list) {
+    let picked: Branch | undefined;
+    for (let index = 0; index < named.length; index++) {
+      const child = named[index]!;
+      const part = pick(child, childOf(value, child.key), false, excluded, excluded && `${path}.${child.key}`);
+      if (part !== undefined) put((picked ??= {}), child.key, part);
+    }
+    return picked;
+  }
+
+  const keys = list ? undefined : Object.keys(value);
+  const count = (keys ?? (value as unknown as unknown[])).length;
+  // A list stays one until a row is left out, after which the rows keep their keys in a map.
+  let rows: unknown[] | Branch = list ? [] : {};
+  let taken = 0;
+  for (let index = 0; index < count; index++) {
+    const key = keys ? keys[index]! : index;
+    const child = (named.length && node.names(key)) || anyKey;
+    const part = pick(child, value[key], whole, excluded, excluded && `${path}.${key}`);
+    if (part === undefined) continue;
+    if (Array.isArray(rows) && index === taken) rows.push(part);
+    else put((rows = Array.isArray(rows) ? { ...rows } : rows), key, part);
+    taken++;
+  }
+  return taken || whole ? rows : undefined;
+}
+
+/** Laravel's `validated()`: only the fields that have rules, less those that were excluded. */
+export const validatedData = ({ plan, data, excluded }: Pick<Run, 'plan' | 'data' | 'excluded'>): Branch =>
+  (pick(plan.root, data, false, excluded.size ? excluded : undefined) as Branch | undefined) ?? {};
