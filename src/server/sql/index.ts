@@ -1,0 +1,1 @@
+export { sqlLookup } from './sql-lookup.js';
