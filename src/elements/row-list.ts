@@ -1,0 +1,70 @@
+import { RowTemplate } from './row-template.js';
+
+/** The matching descendants that are not those of rows within rows. */
+export const ownDescendants = <Found extends HTMLElement = HTMLElement>(host: Element, selector: string): Found[] =>
+  [...host.querySelectorAll<Found>(selector)].filter((element) => element.closest('validated-rows') === host);
+
+/** The rows of a `<validated-rows>` as they are at one moment. The page is the only record, so any script may change it. */
+export class RowList {
+  /** In page order. */
+  readonly rows: HTMLElement[] = [];
+  readonly parent: Element;
+  /** The key that each row has in its names. */
+  readonly #keys: (string | undefined)[] = [];
+  readonly #source: HTMLTemplateElement;
+  readonly #template: RowTemplate;
+
+  /** Gives nothing unless the element has a template of one row. */
+  static of(host: Element): RowList | undefined {
+    const [source] = ownDescendants<HTMLTemplateElement>(host, 'template');
+    return source?.content.childElementCount === 1 ? new RowList(host, source) : undefined;
+  }
+
+  private constructor(host: Element, source: HTMLTemplateElement) {
+    const template = (this.#template = new RowTemplate(source.content.firstElementChild!));
+    const { localName } = template.root;
+    const outsideTable = localName === 'tr' && !source.parentElement!.matches('tbody,thead,tfoot');
+    this.#source = source;
+    this.parent = ownDescendants(host, outsideTable ? '[data-rows],tbody' : '[data-rows]')[0] ?? source.parentElement!;
+    for (let child = this.parent.firstElementChild; child; child = child.nextElementSibling) {
+      if (child.localName !== localName && !template.isKeyed) continue;
+      const key = template.keyOf(child);
+      // A row may have no name that shows its key: its names end in `[]`, or its own rows have all gone.
+      const looksLikeRow = (): boolean =>
+        child.localName === localName &&
+        (template.isKeyed
+          ? !!child.querySelector('validated-rows')
+          : child.hasAttribute('name') || !!child.querySelector('[name]'));
+      if (key === undefined && !looksLikeRow()) continue;
+      this.rows.push(child as HTMLElement);
+      this.#keys.push(key);
+    }
+  }
+
+  /** An index that no row has. */
+  get freeKey(): number {
+    return this.#keys.reduce((next: number, key) => Math.max(next, +key! + 1 || 0), this.rows.length);
+  }
+
+  insert(key: number, last: HTMLElement | undefined): HTMLElement {
+    const row = this.#template.create(key);
+    if (last ?? this.#source.parentNode === this.parent) (last ?? this.#source).after(row);
+    else this.parent.append(row);
+    return row;
+  }
+
+  /** Gives the rows the numbers of a new order. */
+  renumber(order: HTMLElement[]): void {
+    const positions = new Map(this.rows.map((row, index) => [row, index]));
+    const changes = order.flatMap((row, index) => {
+      const before = positions.get(row)!;
+      const key = this.#keys[before] ?? `${before}`;
+      return key === `${index}` && before === index ? [] : [[row, key, before + 1, index] as const];
+    });
+    if (!changes.length) return;
+    // While two rows have one name, their radios are one group, and all but one lose their tick.
+    const ticked = this.parent.querySelectorAll<HTMLInputElement>('[type=radio]:checked');
+    for (const change of changes) this.#template.renumber(...change);
+    for (const radio of ticked) radio.checked = true;
+  }
+}

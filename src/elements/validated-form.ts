@@ -1,0 +1,175 @@
+import type { PropertyDeclaration, PropertyDeclarations, PropertyValues } from 'lit';
+import type { Catalog, Definition, Errors, RuleSet, Rules, ValidationResult } from '../engine/types.js';
+import { dataOf, errorsOf, uncheckedOf } from '../form/outcome.js';
+import { toProblems } from '../form/server-errors.js';
+import { Session } from '../form/session.js';
+import { type ClassNames, fromJson, type LookupOptions } from '../form/settings.js';
+import type { Lookup } from '../lookup/protocol.js';
+import { LightElement } from './light-element.js';
+
+type ServerErrors = Errors | Record<string, string | string[]>;
+
+/** Text that is no JSON is kept as it is, to be reported with the other mistakes. */
+const json: PropertyDeclaration = {
+  converter(text: string | null): unknown {
+    try {
+      return text?.trim() ? JSON.parse(text) : undefined;
+    } catch {
+      return text;
+    }
+  },
+};
+
+/**
+ * Judges a form by Laravel's rules, and shows the messages beside its fields.
+ *
+ * @tagname validated-form
+ * @fires {InvalidEvent} validated-invalid - A submit was stopped, here or by the server's 422.
+ * @fires {RevealEvent} validated-reveal - From a control that is about to be focused.
+ * @fires {ResponseEvent} validated-response - A fetch submit was answered. Cancel it to deal with the answer yourself.
+ * @fires {ProblemEvent} validated-error - A mistake in the markup, a rule that threw, or a failed request.
+ * @cssprop --validated-error-color - Messages and the borders of invalid controls.
+ * @cssprop --validated-unchecked-color - The message of a field that could not be checked.
+ * @cssprop --validated-pending-color - The mark of a field that is being checked.
+ * @cssprop --validated-gap - The space around a message.
+ * @cssprop --validated-font-size - The size of a message.
+ * @cssprop --validated-radius - The corners of the summary.
+ */
+export class ValidatedForm extends LightElement {
+  static override properties: PropertyDeclarations = {
+    rules: json,
+    messages: json,
+    labels: json,
+    catalog: json,
+    errors: json,
+    classes: json,
+    include: {},
+    endpoint: {},
+    submit: {},
+    theme: {},
+    precognition: { type: Boolean },
+    strictBlanks: { type: Boolean, attribute: 'strict-blanks' },
+    timeZone: { attribute: 'time-zone' },
+    lookupFailure: { attribute: 'lookup-failure' },
+    validateOn: { attribute: 'validate-on' },
+    definition: { attribute: false },
+    lookup: { attribute: false },
+    lookupOptions: { attribute: false },
+  };
+
+  /** Rules by dot path. */
+  declare rules?: Rules;
+  /** Messages by `path.rule`, `rule` or `path`. */
+  declare messages?: Catalog;
+  /** The names that messages use, by dot path. */
+  declare labels?: Catalog;
+  /** A Laravel language file. It goes before the catalog of the page's language. */
+  declare catalog?: Catalog;
+  /** The server's errors, for a page that is drawn again after a failed post. */
+  declare errors?: ServerErrors;
+  /** Class names for controls in each state, for messages and for the summary. */
+  declare classes?: ClassNames;
+  /** Rule sets, by name. */
+  declare include?: RuleSet['include'];
+  /** Where lookups go. */
+  declare endpoint?: string;
+  /** `fetch` posts without leaving the page. */
+  declare submit?: 'fetch' | 'native';
+  /** The class names of a CSS framework. */
+  declare theme?: 'bootstrap';
+  /** `endpoint` is a Laravel Precognition route. */
+  declare precognition?: boolean;
+  /** Judge a blank field by every rule unless it is `nullable`, as Laravel does. */
+  declare strictBlanks?: boolean;
+  /** The server's time zone: `UTC` unless given. */
+  declare timeZone?: string;
+  /** Whether a lookup that goes unanswered stops a submit. */
+  declare lookupFailure?: 'allow' | 'block';
+  /** When a field is first judged. */
+  declare validateOn?: 'blur' | 'input' | 'change' | 'submit';
+  /** A whole definition. The attributes add to it. */
+  declare definition?: Definition;
+  /** Answers lookups in place of `endpoint`. */
+  declare lookup?: Lookup;
+  /** Headers, credentials, time-out, retries and debounce for lookups. */
+  declare lookupOptions?: LookupOptions;
+
+  readonly #session = new Session(this);
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#session.connect();
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#session.disconnect();
+  }
+
+  /** @internal A property takes effect at once, so that a call in the same task already sees it. */
+  override requestUpdate(name?: PropertyKey, ...rest: [unknown?, PropertyDeclaration?]): void {
+    super.requestUpdate(name, ...rest);
+    if (!name || name === 'errors' || !(#session in this) || rest[0] === this[name as keyof this]) return;
+    this.#session.dropPlan();
+    if (/^(?:endpoint|precognition|lookup)/.test(String(name))) this.#session.asking.forget(name === 'endpoint');
+  }
+
+  /** @internal With the script in the head, the children are not there yet. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (document.readyState === 'loading') {
+      await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve, { once: true }));
+    }
+    await super.scheduleUpdate();
+  }
+
+  /** @internal */
+  protected override updated(changed: PropertyValues): void {
+    const session = this.#session;
+    if (!this.isConnected) return;
+    session.display.repaintAll();
+    session.sync();
+    if (!changed.has('errors')) return;
+    try {
+      this.setErrors(fromJson('errors', this.errors) ?? {});
+    } catch (error) {
+      session.report(error);
+    }
+  }
+
+  /**
+   * Judges the form, or the fields `within` one of its elements, and shows the messages. With `focus`, a failure also
+   * opens the summary and moves focus, as a failed submit does. Rejects if the markup has a mistake.
+   */
+  async validate({ within, focus }: { within?: Element; focus?: boolean } = {}): Promise<ValidationResult> {
+    const session = this.#session;
+    const fields = await session.judgeAll(within, () => this.isConnected);
+    if (session.mistake) throw session.mistake;
+    if (focus) session.refuse(fields);
+    else session.display.hold(false);
+    const errors = errorsOf(fields);
+    const unchecked = uncheckedOf(fields);
+    return fields.every(({ state }) => state === 'valid')
+      ? { valid: true, errors, unchecked, data: dataOf(session, within && fields) }
+      : { valid: false, errors, unchecked };
+  }
+
+  /** Shows a server's errors in place of any earlier ones, and moves focus to them. Each stays until its field is edited. */
+  setErrors(errors: ServerErrors): void {
+    const session = this.#session;
+    session.sync();
+    const fields = session.showServerErrors(
+      toProblems(errors).map((problem) => [session.map.ownerOrLoose(problem[0]), problem]),
+    );
+    if (!fields.length) return;
+    session.submitting.cancel();
+    void session.display.present(fields);
+  }
+
+  /** Takes away all messages, states, requests and cached answers. The values stay. */
+  reset(): void {
+    this.#session.reset();
+  }
+}

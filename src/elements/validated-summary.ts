@@ -1,0 +1,89 @@
+import type { PropertyDeclarations, PropertyValues } from 'lit';
+import { createOwn, isOwn, setAttribute } from '../form/own-nodes.js';
+import { LightElement } from './light-element.js';
+
+interface Item {
+  /** The same for as long as the entry is about the same field. */
+  key: object;
+  text: string;
+  /** Tells apart equal messages from different rows. */
+  note: string;
+  /** Empty for an error that belongs to no control. */
+  href: string;
+  follow(): void;
+}
+
+/**
+ * Lists the errors after a failed submit, each as a link to its control. Place it inside `<validated-form>`.
+ *
+ * @tagname validated-summary
+ */
+export class ValidatedSummary extends LightElement {
+  static override properties: PropertyDeclarations = {
+    items: { state: true },
+    heading: { state: true },
+    boxClass: { state: true },
+  };
+
+  /** @internal */
+  declare items: Item[];
+  /** @internal */
+  declare heading: string;
+  /** @internal */
+  declare boxClass?: string;
+
+  readonly #box = createOwn('div', 'summary');
+  readonly #title = this.#box.appendChild(document.createElement('h2'));
+  readonly #list = this.#box.appendChild(document.createElement('ul'));
+  #entries = new Map<object, [entry: HTMLElement, drawn: string]>();
+
+  constructor() {
+    super();
+    this.items ??= [];
+  }
+
+  /** @internal */
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    const open = this.items.length > 0;
+    for (const copy of this.querySelectorAll('[data-generated]')) if (!isOwn(copy)) copy.remove();
+    setAttribute(this, 'tabindex', open ? '-1' : null);
+    setAttribute(this, 'role', open ? 'group' : null);
+    setAttribute(this, 'aria-label', open ? this.heading : null);
+    setAttribute(this.#box, 'class', this.boxClass);
+    this.#title.textContent = this.heading;
+    this.#drawEntries();
+    if (!open) this.#box.remove();
+    else if (this.#box.parentNode !== this) this.append(this.#box);
+  }
+
+  /** Entries that are as they were stay in place, so that a link keeps its focus. */
+  #drawEntries(): void {
+    const before = this.#entries;
+    this.#entries = new Map(
+      this.items.map((item) => {
+        const drawn = `${item.text}\0${item.note}\0${item.href}`;
+        const known = before.get(item.key);
+        return [item.key, known?.[1] === drawn ? known : [drawEntry(item), drawn]];
+      }),
+    );
+    for (const [key, known] of before) if (this.#entries.get(key) !== known) known[0].remove();
+    let next = this.#list.firstChild;
+    for (const [entry] of this.#entries.values()) {
+      if (entry === next) next = entry.nextSibling;
+      else this.#list.insertBefore(entry, next);
+    }
+  }
+}
+
+function drawEntry({ text, note, href, follow }: Item): HTMLElement {
+  const entry = document.createElement('li');
+  const label = note ? `${text} (${note})` : text;
+  const link = Object.assign(document.createElement('a'), { href, textContent: label });
+  link.addEventListener('click', (event) => {
+    event.preventDefault();
+    follow();
+  });
+  entry.append(href ? link : label);
+  return entry;
+}

@@ -1,0 +1,70 @@
+import { identical } from '../engine/php/equality.js';
+import { announce } from './announcer.js';
+import { ResponseEvent } from './events.js';
+import type { Field, Problem } from './field.js';
+import { sendEntries } from './requests.js';
+import { toProblems } from './server-errors.js';
+import type { Session } from './session.js';
+
+const NOTICES: Record<number, string> = { 0: 'offline', 413: 'too_large', 419: 'expired' };
+
+/**
+ * Posts the form without leaving the page, and shows what came of it while `isWanted` holds.
+ * Gives nothing, and leaves the event alone, for a form that only closes a dialog.
+ */
+export function submitByFetch(
+  session: Session,
+  event: SubmitEvent,
+  isWanted: () => boolean,
+): Promise<void> | undefined {
+  const { host, source, map } = session;
+  const setting = (name: string): string | null =>
+    event.submitter?.getAttribute(`form${name}`) ?? source.form!.getAttribute(name);
+  const method = setting('method')?.toUpperCase();
+  if (method === 'DIALOG') return;
+  event.preventDefault();
+
+  // Rows can move while the post is under way, and the answer will speak of them as they were sent.
+  session.sync();
+  const sent = new Map([...map.fields].map((field) => [field.path, [field, field.value] as const]));
+  const locate = ([path, message]: Problem): [Field, Problem][] => {
+    const keys = path.split('.');
+    const depth = keys.findLastIndex((_, index) => sent.has(keys.slice(0, index + 1).join('.'))) + 1;
+    if (!depth) return [[map.ownerOrLoose(path), [path, message]]];
+    const [field, value] = sent.get(keys.slice(0, depth).join('.'))!;
+    if (!map.fields.has(field) || (field.controls.length && !identical(field.value, value))) return [];
+    const now = [field.path, ...keys.slice(depth)].join('.');
+    return [[map.ownerOrLoose(now), [now, message]]];
+  };
+
+  async function conclude(response: Response | void): Promise<void> {
+    if (!isWanted()) return;
+    session.asking.forget();
+    if (response && !host.dispatchEvent(new ResponseEvent(response.clone()))) return;
+    if (response?.redirected && response.ok) {
+      location.assign(response.url);
+      // The form stays busy while the next page loads, though not for good: the address may be a download.
+      return new Promise((resolve) => setTimeout(resolve, 3000));
+    }
+    const text = (name: string): string => session.plan.wording.text(`form.${name}`);
+    if (response?.ok) return announce(host, text('sent'), 0, true);
+
+    const body = response?.status === 422 ? await response.json().catch(() => {}) : undefined;
+    if (!isWanted()) return;
+    session.sync();
+    const located = toProblems(body?.errors).flatMap(locate);
+    const said = !body?.errors && typeof body?.message === 'string' && body.message;
+    const notice = said || text(NOTICES[response?.status ?? 0] ?? 'failed');
+    session.refuse(session.showServerErrors(located.length ? located : [[map.ownerOrLoose(''), ['', notice]]]));
+  }
+
+  const request = {
+    method: method === 'POST' ? method : 'GET',
+    multipart: /^multipart/i.test(setting('enctype') ?? ''),
+  };
+  const send = async (): Promise<Response> =>
+    sendEntries(setting('action') || location.href, source.entries(), request);
+  return send()
+    .catch((error) => session.report(error))
+    .then(conclude);
+}

@@ -1,0 +1,73 @@
+import { type Control, findAll, isChoice, isCustom } from './controls.js';
+import type { Field } from './field.js';
+
+const NOT_THE_NAME = 'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for]';
+
+function ownText(node: Node): string {
+  if (node.nodeType === Node.TEXT_NODE) return node.nodeValue!;
+  let text = '';
+  for (let child = node.firstChild; child; child = child.nextSibling) {
+    if (!(child instanceof Element && child.matches(NOT_THE_NAME))) text += ownText(child);
+  }
+  return text;
+}
+
+/** Without the marks that belong to a label and not to a sentence: `Name *:` is `Name`. */
+const tidy = (text: string): string => text.replace(/\s+/g, ' ').replace(/^[ *]+|(?<![ *:：])[ *:：]+$/g, '');
+
+/** Finds the names that the page gives its fields. Make a new one when the page may have changed. */
+export class Labels {
+  readonly #scope: Element;
+  /** `control.labels` searches the whole document for each control. */
+  #byId: Map<string, HTMLElement> | undefined;
+
+  constructor(scope: Element) {
+    this.#scope = scope;
+  }
+
+  #ofControl(control: Control): string {
+    const label = control.id
+      ? (this.#byId ??= new Map(
+          findAll<HTMLLabelElement>(this.#scope, 'label[for]')
+            .reverse()
+            .map((one) => [one.htmlFor, one]),
+        )).get(control.id)
+      : undefined;
+    const element = label ?? control.closest('label');
+    return (
+      (element && ownText(element).trim()) ||
+      ariaName(control) ||
+      (isCustom(control) && control.getAttribute('label')) ||
+      ''
+    );
+  }
+
+  of(field: Field | undefined): string | undefined {
+    if (!field) return;
+    const direct = field.controls.length ? field.controls : field.members.flatMap((member) => member.controls);
+    const controls = direct.filter((control) => control.type !== 'hidden');
+    const [first] = controls.length ? controls : field.shownControls;
+    if (!first) return;
+    const isOne = controls.length === 1 && (field.controls.length > 0 || !isChoice(first)) && first.type !== 'radio';
+    if (isOne) return tidy(this.#ofControl(first));
+    // A choice's own label names an answer. The question is on the nearest group that holds every answer.
+    const last = field.shownControls.at(-1)!;
+    for (
+      let group: Element | null | undefined = first;
+      (group = group.parentElement?.closest('fieldset,[role$=group]'));
+    ) {
+      if (!group.contains(last)) continue;
+      const legend = group.querySelector(':scope>legend');
+      return tidy(legend ? ownText(legend) : ariaName(group));
+    }
+    return controls.length && !isChoice(first) ? tidy(this.#ofControl(first)) : undefined;
+  }
+}
+
+function ariaName(element: Element): string {
+  const root = element.getRootNode() as Document;
+  const ids = element.getAttribute('aria-labelledby')?.split(/\s+/);
+  return (
+    ids?.map((id) => root.getElementById?.(id)?.textContent ?? '').join(' ') ?? element.getAttribute('aria-label') ?? ''
+  );
+}

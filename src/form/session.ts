@@ -1,0 +1,270 @@
+import { Plan } from '../engine/plan.js';
+import { registry } from '../engine/registry.js';
+import { announce, prepareRegion } from './announcer.js';
+import { Asking } from './asking.js';
+import { holds } from './controls.js';
+import { Display } from './display.js';
+import { InvalidEvent, reportProblem } from './events.js';
+import type { Field, Problem } from './field.js';
+import { FieldMap } from './field-map.js';
+import { FormSource } from './form-source.js';
+import { type Cause, Judging } from './judging.js';
+import { hostsOf, localesFor } from './language.js';
+import { errorsOf, uncheckedOf } from './outcome.js';
+import { carriedRules, type ClassNames, type Host, planFor, THEMES } from './settings.js';
+import { Submitting } from './submitting.js';
+import { Timing } from './timing.js';
+import { Watching } from './watching.js';
+
+/** Past this many changed fields, judging all again is quicker than finding each one's dependents. */
+const MANY = 20;
+
+/** One element's state, and the controllers that share it. It outlives a detachment. */
+export class Session {
+  readonly host: Host;
+  readonly source: FormSource;
+  readonly map = new FieldMap();
+  readonly display = new Display(this);
+  readonly watching = new Watching(this);
+  readonly judging = new Judging(this);
+  readonly submitting = new Submitting(this);
+  readonly asking: Asking;
+  /** Fields whose constraints have changed since the form was last read. */
+  readonly stale = new Set<Field>();
+  /** What is wrong with the markup or the input's size. While there is one, the form has no rules and posts freely. */
+  mistake: unknown;
+  readonly #timing = new Timing(this);
+  #plan: Plan | undefined;
+  #carried: [string[], string][] = [];
+  #connection: AbortController | undefined;
+  #reported: string | undefined;
+
+  constructor(host: Host) {
+    this.host = host;
+    this.source = new FormSource(host);
+    this.asking = new Asking(this);
+  }
+
+  get plan(): Plan {
+    if (this.#plan) return this.#plan;
+    const locales = localesFor(this.host);
+    try {
+      this.mistake = undefined;
+      return (this.#plan = planFor(this.host, this.#carried, locales));
+    } catch (error) {
+      this.mistake = error;
+      // A later script may yet define the missing rule.
+      const tell = (): unknown => setTimeout(() => this.#connection && this.plan && this.#reportMistake());
+      if (document.readyState === 'complete') tell();
+      else window.addEventListener('load', tell, { signal: this.#connection?.signal });
+      return (this.#plan = new Plan({}, { locales }));
+    }
+  }
+
+  get classes(): ClassNames {
+    const { theme, classes } = this.host;
+    return { ...THEMES[theme!], ...(typeof classes === 'object' && classes) };
+  }
+
+  /** Whether a lookup that goes unanswered stops a submit. */
+  get blocks(): boolean {
+    return this.host.lookupFailure === 'block';
+  }
+
+  report(error: unknown): void {
+    reportProblem(this.host, error);
+  }
+
+  #reportMistake(): void {
+    if (this.mistake && `${this.mistake}` !== this.#reported) this.report(this.mistake);
+    this.#reported = `${this.mistake}`;
+  }
+
+  connect(): void {
+    const { signal } = (this.#connection = new AbortController());
+    const root = this.host.getRootNode();
+    const replan = (): void => {
+      this.dropPlan();
+      queueMicrotask(() => signal.aborted || this.#plan || this.sync());
+    };
+    const language = new MutationObserver((records) => {
+      if (records.some(({ target }) => hostsOf(this.host).some((host) => holds(target, host)))) replan();
+    });
+    for (const host of hostsOf(this.host))
+      language.observe(host.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
+    registry.watchers.add(replan);
+    signal.addEventListener('abort', () => {
+      language.disconnect();
+      registry.watchers.delete(replan);
+    });
+    this.dropPlan();
+    this.source.find();
+    this.#timing.start(root, signal);
+    this.submitting.start(root, signal);
+    this.display.start();
+  }
+
+  disconnect(): void {
+    this.#connection?.abort();
+    this.#connection = undefined;
+    this.watching.watch();
+    this.submitting.cancel();
+    for (const field of this.map.fields) {
+      if (field.state !== 'pending') continue;
+      this.judging.clear(field);
+      this.stale.add(field);
+    }
+    this.display.stop();
+    this.source.release();
+  }
+
+  /** Has the definition compiled again when it is next needed. */
+  dropPlan(): void {
+    this.#plan = undefined;
+  }
+
+  /** Reads the form, and gives the judged fields whose verdicts may no longer hold. */
+  #read(): Set<Field> {
+    const { map, source, judging, display } = this;
+    source.find();
+    const controls = source.controls();
+    const restructured = this.watching.catchUp();
+    const { edited, moved, removed } = map.read(controls, source.entries());
+    const carried = carriedRules(map.fields);
+    if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) this.dropPlan();
+    this.#carried = carried;
+    const replanned = !this.#plan && !!this.plan;
+    if (restructured || replanned || moved.length) display.survey(controls);
+    if (this.#connection && document.readyState !== 'loading') prepareRegion(this.host);
+    this.watching.watch(this.#connection && source.scope);
+
+    for (const field of removed) judging.clear(field, true);
+    for (const field of moved) display.repaint(field);
+    const changed = [...edited, ...moved, ...removed, ...this.stale];
+    const outdated = new Set([
+      ...this.stale,
+      ...edited.flatMap((field) => this.#affectedBy(field, edited.length <= MANY)),
+    ]);
+    this.stale.clear();
+    // A reference to a path that a field has left is to a row that is gone, or to one that another field has moved to.
+    const wide = replanned || changed.length > MANY || moved.some((field) => field.judged && !field.isOption);
+    for (const field of wide ? map.fields : changed.flatMap((one) => [...one.lineage, ...judging.dependents.of(one)]))
+      outdated.add(field);
+    for (const field of map.fields) if (field.isLoose) outdated.add(field);
+    for (const field of outdated) if (!map.fields.has(field) || !field.judged) outdated.delete(field);
+    return outdated;
+  }
+
+  /** The field, its groups and its dependents. What the server said about them was said of other data, and goes. */
+  #affectedBy(field: Field, withDependents = true, former?: unknown): Field[] {
+    const affected = [...field.lineage, ...(withDependents ? this.judging.dependents.of(field, former) : [])];
+    for (const one of affected) one.serverErrors = undefined;
+    return affected;
+  }
+
+  /** Catches up with the page, and judges `fields` beside whatever that outdates. */
+  sync(fields: Field[] = [], cause: Cause = 'page'): void {
+    const outdated = this.#guarded(() => this.#read()) ?? new Set();
+    for (const field of fields) if (this.map.fields.has(field)) outdated.add(field);
+    if (outdated.size) this.judging.judge(outdated, cause);
+    this.display.flushUnlessHeld();
+  }
+
+  /** Takes in an edit. The field is judged if it is among `now` or has been wrong; until then it has no verdict. */
+  edit(field: Field, now: Field[]): void {
+    const former = field.value;
+    const quick = !!this.#plan && this.map.refresh(field);
+    const outdated = quick ? new Set<Field>() : (this.#guarded(() => this.#read()) ?? new Set());
+    for (const one of this.#affectedBy(field, true, quick ? former : undefined)) if (one.judged) outdated.add(one);
+    for (const one of now) outdated.add(one);
+    if (!field.watched && !now.includes(field)) {
+      outdated.delete(field);
+      this.judging.clear(field);
+    }
+    if (outdated.size || this.plan.hooks.length) this.judging.judge(outdated, now.length ? 'leaving' : 'typing');
+    this.display.flushUnlessHeld();
+  }
+
+  /** A form past the engine's limits is left to the server. */
+  #guarded<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.mistake = error;
+      this.#reportMistake();
+      return undefined;
+    }
+  }
+
+  /**
+   * Judges every field, or those wholly inside `part`, and gives them once each has a verdict on its present value. It
+   * is a promise only if there was something to wait for, and then never resolves within the present task.
+   */
+  judgeAll(part?: Element, isWanted = (): boolean => true): Field[] | Promise<Field[]> {
+    const { map, judging } = this;
+    const inScope = (): Field[] =>
+      [...map.fields].filter(
+        (field) =>
+          !field.disabled && (!part || (!field.isLoose && field.allControls.every((control) => holds(part, control)))),
+      );
+    const outdated = this.#guarded(() => this.#read());
+    this.#reportMistake();
+    if (!outdated) return [];
+    if (this.#connection) announce(this.host, '');
+    const fields = inScope();
+    for (const field of fields) field.serverErrors = undefined;
+    judging.judge([...fields, ...outdated], 'submit', !part);
+    this.asking.flush();
+    if (!judging.waits(inScope()).length) return inScope();
+
+    const finish = async (): Promise<Field[]> => {
+      for (let waits = judging.waits(inScope()); waits.length; waits = judging.waits(inScope())) {
+        await Promise.all(waits);
+        // A form that is still dispatching its submit event ignores a request for another.
+        await new Promise((resolve) => setTimeout(resolve));
+        if (!isWanted()) break;
+        this.sync([], 'submit');
+        const unjudged = inScope().filter((field) => !field.state);
+        if (unjudged.length) judging.judge(unjudged, 'submit');
+      }
+      return inScope();
+    };
+    return finish();
+  }
+
+  /** If any of `fields` stands in the way of a submit, tells the page, moves focus, and gives true. */
+  refuse(fields: Field[]): boolean {
+    const wrong = fields.filter(({ state }) => state === 'invalid' || (state === 'unchecked' && this.blocks));
+    this.display.hold(false);
+    if (!wrong.length) return false;
+    this.host.dispatchEvent(new InvalidEvent(errorsOf(fields), uncheckedOf(fields)));
+    void this.display.present(wrong);
+    return true;
+  }
+
+  /** Shows the server's errors in place of any earlier ones. Gives their fields, in page order. */
+  showServerErrors(located: [Field, Problem][]): Field[] {
+    const earlier = [...this.map.fields].filter((field) => field.serverErrors);
+    for (const field of earlier) field.serverErrors = undefined;
+    for (const [given, problem] of located) {
+      // A disabled field is never judged, yet the person must learn why the server refused.
+      const field = given.disabled ? this.map.ownerOrLoose('') : given;
+      (field.serverErrors ??= []).push(problem);
+    }
+    const fields = [...this.map.fields].filter((field) => field.serverErrors);
+    this.judging.judge([...earlier, ...fields], 'submit');
+    this.display.hold(false);
+    return fields;
+  }
+
+  reset(): void {
+    this.submitting.cancel();
+    this.asking.forget();
+    this.source.submitter = null;
+    for (const field of this.map.fields) this.judging.clear(field, true);
+    this.display.hold(false);
+    if (this.#connection) announce(this.host, '');
+    // The controls get their default values only after the reset event.
+    this.dropPlan();
+  }
+}

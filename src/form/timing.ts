@@ -1,0 +1,91 @@
+import { holds, isChoice, isControl, isCustom, isPlain } from './controls.js';
+import type { Field } from './field.js';
+import type { Session } from './session.js';
+
+/** Decides, from what the person does, when each field is judged. */
+export class Timing {
+  readonly #session: Session;
+  #composing: EventTarget | null = null;
+  /** Fields that were edited since they were last left. */
+  readonly #edited = new WeakSet<Field>();
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  start(root: Node, signal: AbortSignal): void {
+    const { display } = this.#session;
+    const listen = (target: EventTarget, types: string, listener: (event: Event) => void, capture = true): void => {
+      for (const type of types.split(' ')) target.addEventListener(type, listener, { capture, signal });
+    };
+
+    // The page's own listeners go first, since they may format the value or set a custom error. An event that they
+    // stop, or that comes from a custom element which has yet to update, is taken up just after.
+    const queued = new Map<Event, EventTarget>();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const drain = (): void => {
+      for (const [event, target] of queued)
+        if (queued.delete(event) && !signal.aborted) this.#handle(event, target as Element);
+    };
+    const types = 'input change compositionend focusout reset';
+    listen(root, types, (event) => {
+      if (event.type === 'compositionend' || event.type === 'focusout') this.#composing = null;
+      if (event.type === 'input' && ((event as InputEvent).isComposing || event.target === this.#composing)) return;
+      queued.set(event, event.target!);
+      timer ??= setTimeout(() => ((timer = undefined), drain()));
+    });
+    listen(root, types, (event) => event.target instanceof Element && !isCustom(event.target) && drain(), false);
+    listen(root, 'compositionstart', (event) => (this.#composing = event.target));
+
+    // A touch gives its mouse events, and moves focus, only after the finger has lifted.
+    let release: ReturnType<typeof setTimeout>;
+    listen(window, 'pointerdown mousedown', (event) => {
+      clearTimeout(release);
+      // A select's list takes the pointer, and no release is ever heard.
+      if (!(event as MouseEvent).button && !(event.composedPath()[0] instanceof HTMLSelectElement)) display.hold(true);
+    });
+    listen(window, 'pointerup pointercancel mouseup dragend contextmenu keydown', () => {
+      clearTimeout(release);
+      release = setTimeout(() => display.hold(false));
+    });
+  }
+
+  #handle(event: Event, target: Element): void {
+    const session = this.#session;
+    if (event.type === 'reset')
+      return void (target === session.source.form && !event.defaultPrevented && session.reset());
+    if (!(target instanceof Element) || !isControl(target)) return;
+    const { form } = session.source;
+    const isOurs =
+      session.map.of(target) ||
+      holds(session.source.scope, target) ||
+      (form && (target as HTMLInputElement).form === form);
+    if (!isOurs || !target.isConnected || !target.getAttribute('name')) return;
+    if (session.watching.catchUp() || !session.map.of(target)) session.sync();
+    const field = session.map.of(target);
+    if (!field) return;
+
+    const mode = session.host.validateOn ?? 'blur';
+    const focused = (target.getRootNode() as Document).activeElement === target;
+    if (event.type === 'focusout') {
+      // Switching to another window leaves the field where it is.
+      if (!(focused && event.isTrusted)) this.#leave(field, (event as FocusEvent).relatedTarget, mode);
+      return;
+    }
+    // A date or a number reports a change at each key, while the person is still in it.
+    const settled = event.type === 'change' && !(focused && isPlain(target)) && !(field.isOption && focused);
+    const now = mode === 'input' || (settled && mode !== 'submit');
+    this.#edited.add(field);
+    session.edit(field, now ? (isChoice(target) && field.isOption ? [field, field.parent!] : [field]) : []);
+  }
+
+  #leave(field: Field, next: EventTarget | null, mode: string): void {
+    const { map, judging } = this.#session;
+    const staying = map.of(next)?.lineage ?? [];
+    const begins = mode === 'change' ? this.#edited.delete(field) : mode !== 'submit';
+    const left = field.lineage.filter(
+      (one) => !staying.includes(one) && (begins || one.judged) && !judging.hasWaited(one),
+    );
+    this.#session.sync(left, 'leaving');
+  }
+}

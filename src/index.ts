@@ -1,0 +1,31 @@
+import { ValidatedForm } from './elements/validated-form.js';
+import { ValidatedRows } from './elements/validated-rows.js';
+import { ValidatedSummary } from './elements/validated-summary.js';
+import type { KitEventMap } from './form/events.js';
+
+export * from './engine/index.js';
+export type { InvalidEvent, ProblemEvent, ResponseEvent, RevealEvent, RowsEvent } from './form/events.js';
+export { defineLocale } from './form/language.js';
+export type { ClassNames, LookupOptions } from './form/settings.js';
+export { ValidatedForm, ValidatedRows, ValidatedSummary };
+
+// The form comes last, so that the rows are there when it first looks. A second copy of the script defines nothing.
+const elements = {
+  'validated-summary': ValidatedSummary,
+  'validated-rows': ValidatedRows,
+  'validated-form': ValidatedForm,
+};
+for (const [name, element] of Object.entries(elements)) {
+  if (!customElements.get(name)) customElements.define(name, element);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'validated-form': ValidatedForm;
+    'validated-rows': ValidatedRows;
+    'validated-summary': ValidatedSummary;
+  }
+
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- this is how a global map is added to
+  interface GlobalEventHandlersEventMap extends KitEventMap {}
+}
