@@ -1,0 +1,2 @@
+import 'validated-form-kit';
+import './attachments.js';
