@@ -165,7 +165,7 @@ export class ValidatedForm extends LightElement {
     );
     if (!fields.length) return;
     session.submitting.cancel();
-    void session.display.present(fields);
+    session.display.present(fields);
   }
 
   /** Takes away all messages, states, requests and cached answers. The values stay. */

@@ -1,5 +1,6 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
 import { createOwn, isOwn, setAttribute } from '../form/own-nodes.js';
+import type { ClassNames } from '../form/settings.js';
 import { LightElement } from './light-element.js';
 
 interface Item {
@@ -22,7 +23,7 @@ export class ValidatedSummary extends LightElement {
   static override properties: PropertyDeclarations = {
     items: { state: true },
     heading: { state: true },
-    boxClass: { state: true },
+    classes: { state: true },
   };
 
   /** @internal */
@@ -30,7 +31,7 @@ export class ValidatedSummary extends LightElement {
   /** @internal */
   declare heading: string;
   /** @internal */
-  declare boxClass?: string;
+  declare classes?: ClassNames;
 
   readonly #box = createOwn('div', 'summary');
   readonly #title = this.#box.appendChild(document.createElement('h2'));
@@ -50,11 +51,18 @@ export class ValidatedSummary extends LightElement {
     setAttribute(this, 'tabindex', open ? '-1' : null);
     setAttribute(this, 'role', open ? 'group' : null);
     setAttribute(this, 'aria-label', open ? this.heading : null);
-    setAttribute(this.#box, 'class', this.boxClass);
+    setAttribute(this.#box, 'class', this.classes?.summary);
+    setAttribute(this.#title, 'class', this.classes?.heading);
     this.#title.textContent = this.heading;
     this.#drawEntries();
     if (!open) this.#box.remove();
     else if (this.#box.parentNode !== this) this.append(this.#box);
+  }
+
+  /** @internal At once, so that the page's next line of script already finds it so. */
+  takeFocus(): void {
+    this.performUpdate();
+    this.focus();
   }
 
   /** Entries that are as they were stay in place, so that a link keeps its focus. */
@@ -62,9 +70,9 @@ export class ValidatedSummary extends LightElement {
     const before = this.#entries;
     this.#entries = new Map(
       this.items.map((item) => {
-        const drawn = `${item.text}\0${item.note}\0${item.href}`;
+        const drawn = `${item.text}\0${item.note}\0${item.href}\0${this.classes?.link}`;
         const known = before.get(item.key);
-        return [item.key, known?.[1] === drawn ? known : [drawEntry(item), drawn]];
+        return [item.key, known?.[1] === drawn ? known : [drawEntry(item, this.classes?.link), drawn]];
       }),
     );
     for (const [key, known] of before) if (this.#entries.get(key) !== known) known[0].remove();
@@ -76,10 +84,11 @@ export class ValidatedSummary extends LightElement {
   }
 }
 
-function drawEntry({ text, note, href, follow }: Item): HTMLElement {
+function drawEntry({ text, note, href, follow }: Item, linkClass?: string): HTMLElement {
   const entry = document.createElement('li');
   const label = note ? `${text} (${note})` : text;
   const link = Object.assign(document.createElement('a'), { href, textContent: label });
+  setAttribute(link, 'class', linkClass);
   link.addEventListener('click', (event) => {
     event.preventDefault();
     follow();

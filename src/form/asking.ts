@@ -56,7 +56,7 @@ export class Asking {
 
   /** The answer if it is known or nothing needs asking, else a ticket for it. `anew` passes over a standing answer. */
   ask(field: Field, judgements: Judgement[], anew: boolean): Answer | Ticket<Problem[]> {
-    if (this.#session.host.precognition) {
+    if (this.#session.host.precognition && this.#session.host.endpoint) {
       const paths = new Set([field.path, ...judgements.map(({ path }) => path)]);
       const sendsFile =
         isFile(field.value) || field.controls[0]?.type === 'file' || valuesMatching(field.value, ['*']).some(isFile);

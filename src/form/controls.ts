@@ -48,4 +48,8 @@ export const elementsOf = (form: HTMLFormElement): Element[] => [
 export const findAll = <Found extends Element = HTMLElement>(root: Element, selector: string): Found[] =>
   [...Element.prototype.querySelectorAll.call(root, selector)] as Found[];
 
+/** The nearest element around this one that matches. */
+export const findAround = (element: Element, selector: string): Element | null =>
+  element.parentElement && Element.prototype.closest.call(element.parentElement, selector);
+
 export const holds = (outer: Node, inner: Node): boolean => Node.prototype.contains.call(outer, inner);

@@ -138,14 +138,13 @@ export class Display {
   }
 
   /** Opens the summary and moves focus to it, or without one to the first of `fields`. */
-  async present(fields: Field[]): Promise<void> {
+  present(fields: Field[]): void {
     this.#summaryOpen = true;
     this.hold(false);
     this.#fillSummaries();
     const summary = this.#summaries.find((one) => one.items.length && one.checkVisibility?.() !== false);
-    if (!summary) return fields[0] && this.#focus(fields[0]);
-    await summary.updateComplete;
-    summary.focus();
+    if (summary) summary.takeFocus();
+    else void this.#focus(fields[0]!);
   }
 
   #focus(field: Field): Promise<void> {
@@ -183,8 +182,7 @@ export class Display {
       };
     });
     const heading = plan.wording.text('form.summary');
-    for (const summary of this.#summaries)
-      Object.assign(summary, { items, heading, boxClass: this.#session.classes.summary });
+    for (const summary of this.#summaries) Object.assign(summary, { items, heading, classes: this.#session.classes });
   }
 
   #paint(field: Field, erase: boolean): Shown {
@@ -202,7 +200,7 @@ export class Display {
   }
 
   #writeMessage(field: Field, { state, text, node: before }: Shown, erase: boolean): HTMLElement | undefined {
-    const slot = erase || (field.isOption && !field.path) ? undefined : this.#slots.get(field.path);
+    const slot = erase || (field.controls.length && !field.path) ? undefined : this.#slots.get(field.path);
     const created = before?.hasAttribute(OWN_MARK) ? before : undefined;
     const listedOnly = field.isLoose && this.#summaries.length > 0;
     const node = text ? (slot ?? (listedOnly ? undefined : (created ?? createOwn('span', 'message')))) : undefined;
@@ -219,7 +217,7 @@ export class Display {
     ensureId(node);
     setAttribute(node, 'data-kind', state === 'unchecked' ? state : null);
     if (node === slot) return node;
-    node.setAttribute('data-error-for', field.isOption && !field.path ? field.parent!.path : field.path);
+    node.setAttribute('data-error-for', field.path || (field.parent?.path ?? ''));
     setAttribute(node, 'class', this.#session.classes.message);
     const shown = field.shownControls;
     const controls = shown.length ? shown : field.allControls;

@@ -94,7 +94,7 @@ export class FieldMap {
   }
 
   #place(control: Control): Placed {
-    const name = control.getAttribute('name')!;
+    const name = control.getAttribute('name') ?? '';
     let known = this.#names.get(control);
     if (known?.[0] !== name) this.#names.set(control, (known = [name, parseInputName(name)]));
     return { control, name, keys: known[1], enabled: !control.matches(':disabled') };
@@ -114,7 +114,7 @@ export class FieldMap {
       const path = keys.join('.');
       let field: Field | undefined = keys.length ? byPath.get(path) : undefined;
       if (field) return field;
-      field = known && before.has(known) && !former.has(known) ? known : beforeByPath.get(path);
+      field = known && before.has(known) && !former.has(known) ? known : path ? beforeByPath.get(path) : undefined;
       const replaced = (old: Field): boolean =>
         !former.has(old) &&
         !old.allControls.some((control) => control.isConnected) &&
@@ -134,10 +134,9 @@ export class FieldMap {
     };
 
     for (const { control, keys, sentAs, enabled } of placed) {
-      if (!keys.length) continue;
       const open = keys.indexOf('');
       const known = this.#byControl.get(control);
-      const whole = open === keys.length - 1 && holdsMany(control);
+      const whole = open > 0 && open === keys.length - 1 && holdsMany(control);
       const field =
         open < 0 || whole || sentAs
           ? claim(whole ? keys.slice(0, open) : (sentAs ?? keys), known)
@@ -155,7 +154,7 @@ export class FieldMap {
       const value = keys.length ? valueAt(data, keys) : undefined;
       if (own.length && before.has(field) && !identical(field.value, value)) changes.edited.push(field);
       field.value = value;
-      field.direct = own.length === 1 && isPlain(own[0]!) && value === textOf(field);
+      field.direct = own.length === 1 && keys.length > 0 && isPlain(own[0]!) && value === textOf(field);
       const same =
         own.length === controlsBefore.length && own.every((control, index) => control === controlsBefore[index]);
       if (!same || path !== field.path || disabled !== field.disabled || !before.has(field)) changes.moved.push(field);

@@ -10,7 +10,7 @@ export type Problem = [path: string, message: string];
  * change. It has controls of its own, or is a group of other fields, or has neither and only carries a message.
  */
 export class Field {
-  /** Empty for an item of a `[]` list that is not sent, and so has no index. */
+  /** Empty for a control with no name, and for an item of a `[]` list that is not sent and so has no index. */
   keys: string[] = [];
   path = '';
   controls: Control[] = [];

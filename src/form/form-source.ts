@@ -29,9 +29,10 @@ export class FormSource {
     this.#silenced = undefined;
   }
 
+  /** Those with no name too: they send nothing, but `novalidate` must not rob them of their native constraints. */
   controls(): Control[] {
-    const elements = this.form ? elementsOf(this.form) : findAll(this.#host, '[name]');
-    return elements.filter((element): element is Control => isControl(element) && !!element.getAttribute('name'));
+    const elements = this.form ? elementsOf(this.form) : findAll(this.#host, '*');
+    return elements.filter(isControl);
   }
 
   /** What the form would send now. */
@@ -45,7 +46,7 @@ export class FormSource {
           ),
         ]
       : this.controls()
-          .filter((control) => !control.matches(':disabled'))
+          .filter((control) => control.matches('[name]:not(:disabled)'))
           .flatMap((control) => valuesOf(control).map((value): Entry => [control.getAttribute('name')!, value]));
     for (const entry of entries) if (typeof entry[1] === 'string') entry[1] = asSent(entry[1]);
     return entries;

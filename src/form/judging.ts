@@ -17,6 +17,7 @@ export type Cause = 'typing' | 'leaving' | 'page' | 'submit';
 interface Turn {
   run: Run;
   cause: Cause;
+  labels: Labels;
   judgements: Judgement[];
   /** Set once the turn has had to wait. Cancelling ends the wait at once. */
   wait?: { done: Promise<unknown>; cancel(): void };
@@ -71,7 +72,7 @@ export class Judging {
     const turns = new Map<Field, Turn>();
     const replaced: (Turn | undefined)[] = [];
     const begin = (field: Field): void => {
-      const turn: Turn = { run, cause, judgements: [] };
+      const turn: Turn = { run, cause, labels, judgements: [] };
       replaced.push(this.#turns.get(field));
       this.#turns.set(field, turn);
       turns.set(field, turn);
@@ -124,9 +125,10 @@ export class Judging {
     // A control hides what it cannot read, so the rules have seen a blank where there is none.
     let problems = field.serverErrors ?? (broken?.validity!.badInput ? [] : problemsOf(judgements));
     if (broken && !problems.length) {
-      const named = field.keys.length ? field : field.parent!;
+      const named = field.keys.length ? field : (field.parent ?? field);
+      const alone = new Run(run.plan, run.data, { labelOf: () => turn.labels.of(named) });
       problems = [
-        [named.path, describeBroken(broken, judgements[0] ?? new Judgement(run, named.keys, undefined, field.value))],
+        [named.path, describeBroken(broken, new Judgement(alone, named.keys, judgements[0]?.field, field.value))],
       ];
     }
     const waiting = judgements.flatMap((judgement) => judgement.waiting ?? []);

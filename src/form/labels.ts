@@ -1,4 +1,4 @@
-import { type Control, findAll, isChoice, isCustom } from './controls.js';
+import { type Control, findAll, findAround, isChoice, isCustom } from './controls.js';
 import type { Field } from './field.js';
 
 const NOT_THE_NAME = 'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for]';
@@ -52,10 +52,7 @@ export class Labels {
     if (isOne) return tidy(this.#ofControl(first));
     // A choice's own label names an answer. The question is on the nearest group that holds every answer.
     const last = field.shownControls.at(-1)!;
-    for (
-      let group: Element | null | undefined = first;
-      (group = group.parentElement?.closest('fieldset,[role$=group]'));
-    ) {
+    for (let group: Element | null = first; (group = findAround(group, 'fieldset,[role$=group]'));) {
       if (!group.contains(last)) continue;
       const legend = group.querySelector(':scope>legend');
       return tidy(legend ? ownText(legend) : ariaName(group));

@@ -1,3 +1,4 @@
+import { findAround } from './controls.js';
 import { RevealEvent } from './events.js';
 
 /** How long a page may take to show a control, as with a tab that fades in: tries, 50 ms apart. */
@@ -6,7 +7,7 @@ const TRIES = 20;
 /** Focuses an element, after opening the `<details>` around it and letting the page show it. */
 export async function reveal(element: HTMLElement | undefined, path: string): Promise<void> {
   if (!element) return;
-  for (let box: Element | null | undefined = element; (box = box.parentElement?.closest('details'));) {
+  for (let box: Element | null = element; (box = findAround(box, 'details'));) {
     box.setAttribute('open', '');
   }
   element.dispatchEvent(new RevealEvent(path));

@@ -238,7 +238,7 @@ export class Session {
     this.display.hold(false);
     if (!wrong.length) return false;
     this.host.dispatchEvent(new InvalidEvent(errorsOf(fields), uncheckedOf(fields)));
-    void this.display.present(wrong);
+    this.display.present(wrong);
     return true;
   }
 

@@ -6,8 +6,10 @@ import type { HttpLookupOptions } from '../lookup/http-lookup.js';
 import type { Lookup } from '../lookup/protocol.js';
 import type { Field } from './field.js';
 
-/** Class names to add to controls in each state, to the messages that we create, and to the summary's box. */
-export type ClassNames = Partial<Record<'valid' | 'invalid' | 'pending' | 'unchecked' | 'message' | 'summary', string>>;
+/** Class names to add to controls in each state, to the messages that we create, and to the summary's box, heading and links. */
+export type ClassNames = Partial<
+  Record<'valid' | 'invalid' | 'pending' | 'unchecked' | 'message' | 'summary' | 'heading' | 'link', string>
+>;
 
 export interface LookupOptions extends HttpLookupOptions {
   /** Milliseconds without a new check before the waiting ones are sent: 250 unless given. */
@@ -31,7 +33,13 @@ export interface Host extends HTMLElement, Pick<Definition, 'rules' | 'messages'
 }
 
 export const THEMES: Record<string, ClassNames> = {
-  bootstrap: { invalid: 'is-invalid', message: 'invalid-feedback d-block', summary: 'alert alert-danger' },
+  bootstrap: {
+    invalid: 'is-invalid',
+    message: 'invalid-feedback d-block',
+    summary: 'alert alert-danger',
+    heading: 'h6',
+    link: 'alert-link',
+  },
 };
 
 const CHOICES = {

@@ -60,7 +60,7 @@ export class Timing {
       session.map.of(target) ||
       holds(session.source.scope, target) ||
       (form && (target as HTMLInputElement).form === form);
-    if (!isOurs || !target.isConnected || !target.getAttribute('name')) return;
+    if (!isOurs || !target.isConnected) return;
     if (session.watching.catchUp() || !session.map.of(target)) session.sync();
     const field = session.map.of(target);
     if (!field) return;

@@ -70,7 +70,7 @@ async function sniff(file: File): Promise<Kind[]> {
   // A binary format with no signature here is taken at its word, unless it claims to be one that has.
   const claim: Kind = [file.type, extensionOf(file)];
   const known = SIGNATURES.flat(2);
-  const unverifiable = !claim.some((word) => known.includes(word)) && !/^(?:image|text)\//.test(file.type);
+  const unverifiable = !claim.some((word) => word && known.includes(word)) && !/^(?:image|text)\//.test(file.type);
   return [['application/octet-stream', 'bin'], ...(unverifiable ? [claim] : [])];
 }
 

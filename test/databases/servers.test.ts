@@ -1,0 +1,57 @@
+// Run through .ci/with-databases, which starts the servers and names them here.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { describe, it } from 'node:test';
+import { connect } from '../../demo/server/database.js';
+import { startDemo } from '../../demo/server/start.js';
+import { httpLookup } from '../../src/engine/index.js';
+import { until } from '../support/endpoint.js';
+import { signal } from '../support/http.js';
+import { raceToSave, save } from '../support/people.js';
+import { sqlSuite } from '../support/sql-suite.js';
+
+const control = (action, name) => execFileSync('bash', ['.ci/database', action, name], { stdio: 'ignore' });
+
+for (const [name, url] of [
+  ['postgres', process.env.POSTGRES_URL],
+  ['mariadb', process.env.MYSQL_URL],
+]) {
+  assert.ok(url, 'Run these tests with: npm run test:databases');
+
+  describe(`sqlLookup on ${name}`, () => sqlSuite(url));
+
+  describe(`the demo on ${name}`, () => {
+    async function start(test) {
+      const db = await connect(url);
+      await db.schema.dropTable('users').ifExists().execute();
+      await db.destroy();
+      const demo = await startDemo({ databaseUrl: url });
+      test.after(demo.close);
+      return demo;
+    }
+
+    it('lets one of two people save the same new number', async (test) => raceToSave(await start(test)));
+
+    it('fails closed while the database is stopped, and works again when it is back', async (test) => {
+      test.mock.method(console, 'error', () => {});
+      const demo = await start(test);
+      const check = {
+        rule: 'matches_record',
+        table: 'users',
+        column: 'document_num',
+        value: '112',
+        match: { fullname: 'Joan' },
+      };
+      const ask = async () => (await httpLookup(`${demo.url}/lookup`)([check], { signal }))[0];
+      assert.equal(await ask(), false);
+      control('stop', name);
+      try {
+        assert.deepEqual([await ask(), (await save(demo, [['Ann', '500']])).status], [null, 503]);
+      } finally {
+        control('start', name);
+      }
+      await until(async () => (await ask()) === false);
+      assert.equal((await save(demo, [['Bea', '500']])).status, 303);
+    });
+  });
+}

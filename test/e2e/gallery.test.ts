@@ -1,0 +1,154 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { after, describe, it } from 'node:test';
+import { startDemo } from '../../demo/server/start.js';
+import ar from '../../src/locales/ar.js';
+import { launch } from '../support/e2e.js';
+import { until } from '../support/endpoint.js';
+
+const launched = await launch();
+const demo = await startDemo();
+after(demo.close);
+
+const open = (test, name) => launched(test, `${demo.url}/demo/pages/${name}.html`);
+const SENT = 'The form was sent.';
+
+const setDate = (page, name, value) =>
+  page.$eval(
+    `[name="${name}"]`,
+    (input, text) => ((input.value = text), input.dispatchEvent(new Event('change', { bubbles: true }))),
+    value,
+  );
+
+describe('the gallery', () => {
+  const names = readdirSync('demo/pages').flatMap((file) => /(.*)\.html$/.exec(file)?.[1] ?? []);
+  for (const name of names) {
+    it(`links to ${name}, which shows its own source`, async (test) => {
+      assert.ok(readFileSync('index.html', 'utf8').includes(`/demo/pages/${name}.html`));
+      const page = await open(test, name);
+      assert.equal((await page.texts('#source pre'))[0], readFileSync(`demo/pages/${name}.html`, 'utf8').trim());
+      if (name !== 'thousand-rows') assert.deepEqual(await page.violations(), []);
+    });
+  }
+
+  it('sends an invoice with nested lines and an attachment', async (test) => {
+    const page = await open(test, 'invoice');
+    await setDate(page, 'issued_on', '2030-02-01');
+    await setDate(page, 'due_on', '2030-01-01');
+    assert.deepEqual(await page.shows('due_on'), { due_on: 'Due date cannot be earlier than Issue date.' });
+    await setDate(page, 'due_on', '2030-03-01');
+    await page.press('Add a line');
+    await page.fill('sections[0][title]', 'Garden');
+    for (const line of [0, 1]) {
+      for (const [name, text] of Object.entries({ item: 'Rose', quantity: '2', price: '4.50' }))
+        await page.fill(`sections[0][lines][${line}][${name}]`, text);
+    }
+    await page.press('Add an attachment');
+    await page.fill('attachment[0][name]', 'Photo');
+    await (await page.$('[type=file]')).uploadFile('LICENSE');
+    await until(
+      async () => (await page.messages())['attachment.0.file'] === 'Attachment 1 must be a PDF, JPEG or PNG file.',
+    );
+    await (await page.$('[type=file]')).uploadFile('docs/screenshot.png');
+    await page.shows();
+    await page.press('Send the invoice');
+    await page.says(SENT);
+  });
+
+  it('signs up with a free name and address and a strong password', async (test) => {
+    const page = await open(test, 'sign-up');
+    const fillAll = async (...texts) => {
+      for (const name of ['username', 'email', 'password', 'password_confirmation'])
+        await page.fill(name, texts.shift());
+    };
+    await fillAll('admin', 'jane@example.com', 'weak', 'other');
+    const messages = await page.shows('username', 'email', 'password', 'password_confirmation');
+    assert.deepEqual(
+      [messages.username, messages.email, messages.password.split('\n').length],
+      ['The name admin is reserved.', 'E-mail is already in use.', 3],
+    );
+    await fillAll('ann', 'ann@example.com', 'Long enough 1', 'Long enough 1');
+    await page.shows();
+    await page.click('[name=terms]');
+    await page.press('Create the account');
+    await page.says(SENT);
+  });
+
+  it('walks the wizard a step at a time', async (test) => {
+    const page = await open(test, 'wizard');
+    await page.press('Next');
+    await page.shows('name', 'email');
+    await page.fill('name', 'Ann');
+    await page.fill('email', 'ann@example.com');
+    await page.press('Next');
+    await page.locator('[value=post]').click();
+    await page.press('Next');
+    await page.shows('address');
+    await page.click('[value=collect]');
+    await page.shows();
+    await page.press('Next');
+    await page.waitForSelector('[name=date]', { visible: true });
+    await setDate(page, 'date', '2999-01-01');
+    await page.press('Order');
+    await page.says(SENT);
+  });
+
+  it('dresses the Bootstrap form in Bootstrap’s classes', async (test) => {
+    const page = await open(test, 'bootstrap');
+    await page.press('Give');
+    await page.shows('email', 'amount', 'cause', 'terms');
+    assert.deepEqual([(await page.$$('.is-invalid')).length, (await page.$$('.alert-danger li')).length], [4, 4]);
+    assert.deepEqual(await page.violations(), []);
+  });
+
+  it('rewords the messages when the language is switched', async (test) => {
+    const page = await open(test, 'languages');
+    await page.fill('price', '12,50');
+    assert.match((await page.shows('price')).price, /use a point/);
+    await page.select('#language', 'ar');
+    await until(async () => (await page.messages()).price.endsWith(ar.hints.comma));
+  });
+
+  it('waits for a slow endpoint, and follows the policy for a failing one', async (test) => {
+    const page = await open(test, 'endpoints');
+    const send = async (id, email) => {
+      await page.type(`#${id} input`, email);
+      await page.keyboard.press('Enter');
+    };
+    const shown = (id, text) => until(async () => (await page.texts(`#${id} [data-error-for]`))[0] === text, text);
+    await send('slow', 'ann@example.com');
+    await page.waitForSelector('#slow[data-busy] [data-validity=pending]');
+    await page.says(SENT);
+    await send('allow', 'jane@example.com');
+    await shown('allow', 'Email is already in use.');
+    await send('block', 'jane@example.com');
+    await shown('block', 'We could not check E-mail just now.');
+  });
+
+  it('checks a thousand rows with one request', async (test) => {
+    const page = await open(test, 'thousand-rows');
+    let requests = 0;
+    page.on('request', (request) => (requests += request.url().endsWith('/lookup')));
+    await page.press('Fill every row');
+    await page.press('Check');
+    await page.shows('document_num.1', 'document_num.2');
+    assert.equal(requests, 1);
+  });
+
+  it('redraws the playground from its rules, and names a mistake in them', async (test) => {
+    const page = await open(test, 'playground');
+    const write = (rules) =>
+      page.$eval(
+        'textarea',
+        (editor, text) => ((editor.value = text), editor.dispatchEvent(new Event('input'))),
+        rules,
+      );
+    await write('{"a.*.b": "integer"}');
+    await page.fill('a[1][b]', 'x');
+    await page.shows('a.1.b');
+    assert.deepEqual(await page.texts('#paths td'), ['a[0][b]', 'a.0.b', 'a[1][b]', 'a.1.b']);
+    assert.deepEqual(Object.keys(JSON.parse((await page.texts('#result'))[0]).errors), ['a.1.b']);
+    await write('{"a": "intger"}');
+    assert.match((await page.texts('#mistake'))[0], /Did you mean "integer"/);
+  });
+});

@@ -1,0 +1,105 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
+import de from '../../src/locales/de.js';
+import en from '../../src/locales/en.js';
+import { errorsOf, messageFor } from '../support/judge.js';
+
+describe('messages', () => {
+  it('has English for every rule that can fail', () => {
+    const failing = Object.keys(BUILT_IN_RULES).filter(
+      (name) => BUILT_IN_RULES[name].compile && !BUILT_IN_RULES[name].excludes,
+    );
+    const wordless = failing.filter(
+      (name) =>
+        !name
+          .split(':')[0]
+          .split('.')
+          .reduce((texts, key) => texts?.[key], en),
+    );
+    assert.deepEqual(wordless, ['can']);
+  });
+
+  it('takes path.rule, then rule, then path, then the catalog’s custom section, then the catalog', async () => {
+    const messages = { 'a.*.min': '1', min: '2', 'a.*': '3' };
+    const catalog = { custom: { 'a.*': { min: '4' } }, 'min.string': '5' };
+    const said = [];
+    for (const [source, key] of [
+      ...Object.keys(messages).map((key) => [messages, key]),
+      [catalog, 'custom'],
+      [catalog, 'min.string'],
+      [{}, ''],
+    ]) {
+      said.push((await errorsOf({ rules: { 'a.*': 'min:2' }, messages, catalog }, { a: ['x'] }))['a.0'][0]);
+      delete source[key];
+    }
+    assert.deepEqual(said, ['1', '2', '3', '4', '5', 'A.0 needs at least 2 characters.']);
+  });
+
+  it('fills every placeholder of a row, in each case', async () => {
+    const messages = {
+      in: ':attribute :Attribute :ATTRIBUTE :input :index :position :second-position :second-index :ordinal-position :values :other',
+    };
+    const definition = { rules: { 'a.*.b.*': 'in:p,q' }, messages, labels: { 'a.*.b.*': 'line :second-position' } };
+    assert.deepEqual(await errorsOf(definition, { a: { 1: { b: { 4: 'x' } } } }), {
+      'a.1.b.4': ['line 5 Line 5 LINE 5 x 1 2 5 4 2nd p, q :other'],
+    });
+  });
+
+  it('never reads a value as a placeholder', async () => {
+    const more = { messages: { max: ':input / :attribute / :max' }, labels: { field: ':input $&' } };
+    assert.equal(await messageFor('max:1', ':max :attribute $1', more), ':max :attribute $1 / :input $& / 1');
+  });
+
+  it('uses the attributes and values of a Laravel language file, with [] for an empty section', async () => {
+    const catalog = {
+      required_if: ':attribute, :other, :value',
+      custom: [],
+      attributes: { card: 'Karte' },
+      values: { kind: { cc: 'Kreditkarte' } },
+    };
+    assert.deepEqual(await errorsOf({ rules: { card: 'required_if:kind,cc' }, catalog }, { kind: 'cc' }), {
+      card: ['Karte, kind, Kreditkarte'],
+    });
+  });
+
+  it('shows a date format by an example', async () => {
+    assert.equal(await messageFor('date_format:d/m/Y', 'soon'), 'Field must be written like 31/12/2030.');
+  });
+});
+
+describe('what people type', () => {
+  const TYPED = [
+    ['email', 'ann\u200b@example.com', 'hidden'],
+    ['in:New York', 'New\u00a0York', 'hidden'],
+    ['max:4', 'Jose\u0301', 'accents'],
+    ['in:José', 'Jose\u0301', 'accents'],
+    ['integer', '１２３', 'width'],
+    ['integer', '١٢٣', 'width'],
+    ['digits:4', '12 34', 'spaces'],
+    ['numeric', '12,50', 'comma'],
+    ['decimal:2', '1.234,50', 'comma'],
+    ['integer', '1,000', 'comma'],
+    ['integer', '007', 'zeros'],
+    ['date', '31/12/2030', 'day_first'],
+    ['numeric', '１ ０００,5', 'width', 'spaces', 'comma'],
+    ['integer', '12x'],
+    ['max:3', 'a b c'],
+    ['integer', '1,5'],
+  ];
+  for (const [rules, value, ...hints] of TYPED) {
+    it(`refuses ${JSON.stringify(value)} under ${rules}, with ${hints.join(', ') || 'no hint'}`, async () => {
+      const message = await messageFor(rules, value);
+      assert.deepEqual(
+        Object.keys(en.hints).filter((hint) => message.includes(en.hints[hint])),
+        hints,
+      );
+    });
+  }
+
+  it('hints in the catalog’s language, and adds nothing to the application’s own words', async () => {
+    assert.ok((await messageFor('numeric', '1,5', { catalog: de })).endsWith(de.hints.comma));
+    assert.equal(await messageFor('numeric', '1,5', { catalog: { numeric: 'No.' } }), 'No.');
+    assert.equal(await messageFor('numeric', '1,5', { messages: { numeric: 'No.' } }), 'No.');
+  });
+});

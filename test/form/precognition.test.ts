@@ -1,0 +1,101 @@
+import { expect } from '@open-wc/testing';
+import { chooseFiles, endpoint, mount, openPage, pause, until } from '../support/page.js';
+
+const PASS = { status: 204, headers: { Precognition: 'true', 'Precognition-Success': 'true' } };
+const fail = (errors) => ({ status: 422, headers: { Precognition: 'true' }, json: { message: 'No.', errors } });
+
+async function mountRoute(replies) {
+  const server = await endpoint(replies);
+  const page = await mount(`
+    <validated-form precognition endpoint="${server.url}" rules='{"people.*.email":"required|email|unique:users"}'>
+      <form method="post">
+        <input type="hidden" name="_method" value="PUT"><input type="hidden" name="_token" value="t">
+        <input name="people[0][email]"><input name="team" value="Blue"><input type="file" name="logo"><button>Save</button>
+      </form>
+    </validated-form>`);
+  return Object.assign(page, { server });
+}
+
+const EMAIL = 'people[0][email]';
+
+/** The official client, which is written for a bundler, in a page of its own. */
+async function officialClient() {
+  const page = await openPage(`<script type="module" src="/test/support/official-precognition.js"></script>`);
+  return until(() => page.window.client);
+}
+
+describe('precognition', () => {
+  it('answers local rules at once, and asks the route about the rest with the whole form', async () => {
+    const page = await mountRoute([fail({ 'people.0.email': ['Taken.'], team: ['Not asked about.'] })]);
+    chooseFiles(page.control('logo'), new File(['x'], 'logo.png'));
+    await page.fill(EMAIL, 'x');
+    expect([page.state(EMAIL), await page.server.requests()]).to.eql(['invalid', []]);
+    page.control(EMAIL).value = 'a@example.com';
+    page.control(EMAIL).dispatchEvent(new Event('input', { bubbles: true }));
+    await until(() => page.message(EMAIL) === 'Taken.');
+    expect(page.messages()).to.have.keys('people.0.email');
+    const [{ method, body }] = await page.server.requests();
+    expect([method, decodeURIComponent(body)]).to.eql([
+      'POST',
+      '_method=PUT&_token=t&people[0][email]=a@example.com&team=Blue',
+    ]);
+  });
+
+  it('sends the headers that the official client sends', async () => {
+    const page = await mountRoute([{ ...PASS, always: true }]);
+    await page.fill(EMAIL, 'a@example.com');
+    await page.reaches(EMAIL, 'valid');
+    await (await officialClient()).post(page.server.url, {}, { only: ['people.0.email'] });
+    const [ours, theirs] = (await page.server.requests()).map(({ method, headers }) => [
+      method,
+      headers.accept,
+      headers.precognition,
+      headers['precognition-validate-only'],
+    ]);
+    expect(ours).to.eql(theirs);
+  });
+
+  const ANSWERS = [
+    PASS,
+    fail({ 'people.0.email': ['No.'] }),
+    { status: 204, headers: { Precognition: 'true' } },
+    { status: 200, headers: { Precognition: 'true' } },
+    { status: 403, headers: { Precognition: 'true' } },
+    { status: 204 },
+    { status: 422, json: { errors: { 'people.0.email': ['No.'] } } },
+  ];
+  for (const answer of ANSWERS) {
+    it(`reads ${answer.status} with ${Object.keys(answer.headers ?? {}).length} of its headers as the official client does`, async () => {
+      const page = await mountRoute([{ ...answer, always: true }]);
+      let theirs = 'unchecked';
+      const hooks = { onPrecognitionSuccess: () => (theirs = 'valid'), onValidationError: () => (theirs = 'invalid') };
+      await (await officialClient()).post(page.server.url, {}, hooks).catch(() => {});
+      await page.fill(EMAIL, 'a@example.com');
+      await until(() => page.state(EMAIL) !== 'pending');
+      expect(page.state(EMAIL)).to.equal(theirs);
+    });
+  }
+
+  it('asks a route without the middleware once only, says why, and still posts', async () => {
+    const page = await mountRoute([{ hold: true }]);
+    await page.fill(EMAIL, 'a@example.com');
+    await page.server.received(1);
+    await page.fill('team', 'Red');
+    await page.server.release(0);
+    await until(() => page.problems.length);
+    expect(page.problems[0]).to.contain('HandlePrecognitiveRequests');
+    await page.submit();
+    await until(() => page.submits.length);
+    await pause();
+    expect(await page.server.requests()).to.have.length(1);
+  });
+
+  it('has the route judge fields that have no rule here before a submit', async () => {
+    const page = await mountRoute([PASS, fail({ team: ['No such team.'] })]);
+    await page.fill(EMAIL, 'a@example.com');
+    await page.reaches(EMAIL, 'valid');
+    await page.submit();
+    await page.reaches('team', 'invalid');
+    expect(page.submits).to.eql([]);
+  });
+});

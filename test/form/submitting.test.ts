@@ -1,0 +1,224 @@
+import { expect } from '@open-wc/testing';
+import { sendMouse } from '@web/test-runner-commands';
+import {
+  centreOf,
+  chooseFiles,
+  click,
+  endpoint,
+  form,
+  mount,
+  mountPeople,
+  openPage,
+  pause,
+  press,
+  SCRIPT,
+  until,
+} from '../support/page.js';
+
+const unprocessable = (errors, more) => ({ status: 422, json: { message: 'No.', errors }, ...more });
+
+async function mountFetching(replies, controls = '<input name="a" value="typed"><input name="b">') {
+  const server = await endpoint(replies);
+  const page = await mount(
+    `<validated-form submit="fetch"><form method="post" action="${server.url}">${controls}<button name="go" value="1">Go</button></form></validated-form>`,
+  );
+  return Object.assign(page, { server });
+}
+
+describe('submitting', () => {
+  it('waits out a debounce and a lookup, then goes once', async () => {
+    const page = await mountPeople({ rows: 1, replies: [{ hold: true }], debounce: 60_000 });
+    await page.person(0, 'Jane', '112');
+    await page.submit();
+    await page.submit();
+    await page.server.received(1);
+    expect([page.submits, page.element.hasAttribute('data-busy')]).to.eql([[], true]);
+    await page.server.release(0);
+    await until(() => page.submits.length);
+    await pause(100);
+    expect(page.submits).to.eql([{ 'fullname[0]': 'Jane', 'document_num[0]': '112' }]);
+  });
+
+  for (const how of ['typed', 'set by a script']) {
+    it(`judges a value that is ${how} while the submit waits`, async () => {
+      const page = await mountPeople({ rows: 1, replies: [{ hold: true }] });
+      await page.person(0, 'Jane', '112');
+      await page.submit();
+      await page.server.received(1);
+      if (how === 'typed') await page.type('fullname[0]', 'J');
+      else page.control('fullname[0]').value = 'Joan';
+      await page.server.release(0);
+      await page.reaches('document_num[0]', 'invalid');
+      await pause();
+      expect(page.submits).to.eql([]);
+    });
+  }
+
+  it('posts once for a double click', async () => {
+    const server = await endpoint([{ hold: true }]);
+    const page = await openPage(
+      `${SCRIPT}<validated-form><form method="post" action="${server.url}"><input name="a"><button>Go</button></form></validated-form>`,
+    );
+    const position = centreOf(page.find('button'));
+    await sendMouse({ type: 'click', position });
+    await sendMouse({ type: 'click', position });
+    await server.received(1);
+    await pause(200);
+    expect(await server.requests()).to.have.length(1);
+    await server.release(0);
+  });
+
+  it('honours the button’s name and formaction after a wait, and lets rules read it', async () => {
+    const [lookups, target] = [await endpoint(), await endpoint()];
+    const page =
+      await openPage(`${SCRIPT}<validated-form endpoint="${lookups.url}" rules='{"a":"required_if:do,publish|unique:t,c"}'>
+      <form method="post" action="/nowhere"><input name="a"><button name="do" value="publish" formaction="${target.url}">Go</button></form></validated-form>`);
+    await page.submit();
+    expect(page.message('a')).to.equal('A is required when do is publish.');
+    page.control('a').value = 'x';
+    await page.submit();
+    expect((await target.received(1))[0].body).to.equal('a=x&do=publish');
+  });
+
+  it('lets a formnovalidate button through unjudged', async () => {
+    const page = await mount(
+      form({ a: 'required' }, '<input name="a"><button formnovalidate name="draft" value="1">Draft</button>'),
+    );
+    await page.submit();
+    expect(page.submits).to.eql([{ a: '', draft: '1' }]);
+  });
+
+  const LISTENERS = {
+    'the page': ['', ''],
+    htmx: ['<script src="/node_modules/htmx.org/dist/htmx.js"></script>', 'hx-post="URL" hx-swap="none"'],
+    Turbo: ['<script src="/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js"></script>', ''],
+  };
+  for (const [name, [script, attributes]] of Object.entries(LISTENERS)) {
+    it(`lets ${name} hear nothing of an invalid form, and one submit of a valid one`, async () => {
+      const [lookups, target] = [await endpoint(), await endpoint([{ status: 204 }])];
+      const page =
+        await openPage(`${script}<script>let heard = window.heard = []; document.addEventListener('submit', (event) => heard.push(event), true)</script>${SCRIPT}
+        <validated-form endpoint="${lookups.url}" rules='{"a":"required|unique:t,c"}'>
+        <form method="post" action="${target.url}" ${attributes.replace('URL', target.url)}><input name="a"><button>Go</button></form></validated-form>`);
+      await page.submit();
+      await page.type('a', 'taken');
+      await press('Enter');
+      await until(() => /in use/.test(page.message('a')));
+      expect([page.window.heard.length, await target.requests()]).to.eql([0, []]);
+      await page.type('a', 'free');
+      await press('Enter');
+      const [{ body, headers }] = await target.received(1);
+      await pause(100);
+      expect([page.window.heard.length, (await target.requests()).length, body]).to.eql([1, 1, 'a=free']);
+      expect(['hx-request' in headers, 'x-turbo-request-id' in headers]).to.eql([name === 'htmx', name === 'Turbo']);
+    });
+  }
+
+  it('keeps a server’s error until its field is edited', async () => {
+    const page = await mount(
+      form({}, '<input name="a" value="x"><input name="b[0]">', `errors='{"a":["Taken."],"b[0]":"Other."}'`),
+    );
+    expect(page.messages()).to.eql({ a: 'Taken.', 'b.0': 'Other.' });
+    page.control('a').focus();
+    await press('Tab');
+    expect(page.message('a')).to.equal('Taken.');
+    await page.type('a', 'y');
+    expect(page.messages()).to.eql({ 'b.0': 'Other.' });
+    await page.submit();
+    expect(page.submits).to.have.length(1);
+  });
+
+  it('clears a server’s error when a field that its rules read is edited', async () => {
+    const page = await mountPeople({ rows: 1 });
+    await page.person(0, 'Ann', '500');
+    page.element.setErrors({ message: 'No.', errors: { 'document_num.0': ['Someone was quicker.'] } });
+    expect(page.message('document_num[0]')).to.equal('Someone was quicker.');
+    await page.type('fullname[0]', 'B');
+    await page.reaches('document_num[0]', 'valid');
+  });
+
+  it('shows and focuses an error that has no control, when there is no summary', async () => {
+    const page = await mount(form({ token: 'required' }, '<input name="a">'));
+    const events = [];
+    page.element.addEventListener('validated-invalid', ({ detail }) => events.push(detail));
+    await page.submit();
+    expect(document.activeElement.textContent).to.equal('Token is required.');
+    expect(events).to.eql([{ errors: { token: ['Token is required.'] }, unchecked: [] }]);
+  });
+});
+
+describe('submit="fetch"', () => {
+  it('posts files and the button with the CSRF token, and says that it was sent', async () => {
+    const page = await mountFetching([], '<meta name="csrf-token" content="meta"><input type="file" name="doc">');
+    chooseFiles(page.control('doc'), new File(['the content'], 'a.txt'));
+    await page.submit();
+    const [{ headers, body }] = await page.server.received(1);
+    expect([headers.accept, headers['x-csrf-token']]).to.eql(['application/json', 'meta']);
+    expect(body).to.contain('the content').and.contain('name="go"');
+    await until(() => page.status() === 'The form was sent.');
+  });
+
+  it('shows a 422 beside the fields, and posts once however often it is pressed', async () => {
+    const page = await mountFetching([unprocessable({ b: ['Wrong.'] }, { hold: true })]);
+    await page.submit();
+    await page.submit();
+    await page.server.release(0);
+    await page.reaches('b', 'invalid');
+    expect([document.activeElement, (await page.server.requests()).length]).to.eql([page.control('b'), 1]);
+  });
+
+  it('puts each error on the row that was sent under that index', async () => {
+    const target = await endpoint([
+      unprocessable({ 'fullname.0': ['First.'], 'fullname.2': ['Third.'] }, { hold: true }),
+    ]);
+    const page = await mountPeople({ rows: 3, attributes: 'submit="fetch"', action: target.url });
+    for (const index of [0, 1, 2]) await page.person(index, `P${index}`, `50${index}`);
+    await page.submit();
+    await target.received(1);
+    await click(page.find('[data-remove-row]'));
+    await target.release(0);
+    await page.reaches('fullname[1]', 'invalid');
+    expect([page.messages(), page.control('fullname[1]').value]).to.eql([{ 'fullname.1': 'Third.' }, 'P2']);
+  });
+
+  for (const [name, reply, words] of [
+    ['419', { status: 419 }, 'expired'],
+    ['413', { status: 413 }, 'too large'],
+    ['500', { status: 500, text: 'Stack trace' }, 'try again'],
+    ['a 422 that is no JSON', { status: 422, text: 'No' }, 'try again'],
+    ['no network', { cut: true }, 'could not reach'],
+  ]) {
+    it(`says so after ${name}, keeps what was typed, and can be sent again`, async () => {
+      const page = await mountFetching([{ ...reply, always: true }]);
+      await page.submit();
+      expect(await until(() => page.messages()[''])).to.contain(words);
+      expect(page.control('a').value).to.equal('typed');
+      await page.server.script([]);
+      await page.submit();
+      await until(() => page.status() === 'The form was sent.');
+      expect(page.messages()).to.eql({});
+    });
+  }
+
+  it('follows a redirect', async () => {
+    const next = await endpoint([{ text: '<h1>Thanks</h1>', always: true }]);
+    const target = await endpoint([{ status: 303, headers: { Location: next.url } }]);
+    const page = await openPage(
+      `${SCRIPT}<validated-form submit="fetch"><form method="post" action="${target.url}"><button>Go</button></form></validated-form>`,
+    );
+    await page.submit();
+    await until(() => page.window.location.pathname === next.url);
+  });
+
+  it('leaves the answer to a page that cancels the response event', async () => {
+    const page = await mountFetching([unprocessable({ a: ['Wrong.'] })]);
+    let body;
+    page.element.addEventListener('validated-response', async (event) => {
+      event.preventDefault();
+      body = await event.detail.response.json();
+    });
+    await page.submit();
+    await until(() => body);
+    expect([body.errors, page.messages()]).to.eql([{ a: ['Wrong.'] }, {}]);
+  });
+});

@@ -1,0 +1,53 @@
+// Runs one of the suites below, and closes with a plain count.
+import { readdirSync } from 'node:fs';
+import { run } from 'node:test';
+import { spec } from 'node:test/reporters';
+import { finished } from 'node:stream/promises';
+import { runInBrowser } from './support/browser-runner.js';
+
+const inFolders = (...folders) =>
+  folders.flatMap((folder) =>
+    readdirSync(`test/${folder}`)
+      .filter((name) => name.endsWith('.test.ts'))
+      .map((name) => `test/${folder}/${name}`),
+  );
+
+async function runInNode(files) {
+  const count = { passed: 0, failed: 0 };
+  const tests = run({ files, concurrency: 2, timeout: 900_000 });
+  tests.on('test:pass', ({ details, skip }) => details.type === 'suite' || skip || count.passed++);
+  tests.on('test:fail', ({ details }) => details.error?.failureType === 'subtestsFailed' || count.failed++);
+  const report = tests.compose(new spec());
+  report.pipe(process.stdout, { end: false });
+  await finished(report);
+  return count;
+}
+
+const [suite = 'all', filter = ''] = process.argv.slice(2);
+const only = (files) => files.filter((file) => file.includes(filter));
+const inNode =
+  (...folders) =>
+  () =>
+    runInNode(only(inFolders(...folders)));
+const inBrowser = (name) => () => runInBrowser(name, only(inFolders('form', 'elements')));
+const node = inNode('engine', 'locales', 'lookup', 'server', 'e2e', 'docs');
+
+const SUITES = {
+  all: [node, inBrowser('chrome')],
+  node: [node],
+  chrome: [inBrowser('chrome')],
+  firefox: [inBrowser('firefox')],
+  databases: [inNode('databases')],
+  php: [inNode('php')],
+  package: [inNode('package')],
+};
+
+if (!SUITES[suite]) throw new Error(`Choose one of these suites: ${Object.keys(SUITES).join(', ')}.`);
+const total = { passed: 0, failed: 0 };
+for (const part of SUITES[suite]) {
+  const { passed, failed } = await part();
+  total.passed += passed;
+  total.failed += failed;
+}
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exit(total.failed || !total.passed ? 1 : 0);

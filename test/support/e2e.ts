@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after } from 'node:test';
+import puppeteer from 'puppeteer-core';
+import { chromeOptions } from './browsers.js';
+import { until } from './endpoint.js';
+
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+
+/** Starts a browser for a test file, and gives a function that opens pages in it. */
+export async function launch() {
+  const browser = await puppeteer.launch(await chromeOptions());
+  after(() => browser.close());
+
+  return async function open(test, url) {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    test.after(async () => {
+      await page.close();
+      assert.deepEqual(faults, []);
+    });
+    await page.goto(url);
+    await page.waitForSelector('validated-form [role=status]');
+    const texts = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.textContent.trim()));
+    const messages = () =>
+      page.$$eval('[data-error-for]', (nodes) =>
+        Object.fromEntries(nodes.map((node) => [node.dataset.errorFor, node.textContent])),
+      );
+    return Object.assign(page, {
+      texts,
+      messages,
+      async fill(name, text) {
+        await page.$eval(`[name="${name}"]`, (input) => (input.focus(), input.select()));
+        await (text ? page.keyboard.type(text) : page.keyboard.press('Backspace'));
+        await page.$eval(`[name="${name}"]`, (input) => input.blur());
+      },
+      async press(label) {
+        await page.locator(`button::-p-text(${label})`).click();
+      },
+      /** Waits until the messages on the page are those for just these paths, and gives them. */
+      async shows(...paths) {
+        const settled = async () =>
+          !(await page.$('[data-validity=pending]')) && `${Object.keys(await messages())}` === `${paths}`;
+        await until(settled).catch(async () => assert.deepEqual(Object.keys(await messages()), paths));
+        return messages();
+      },
+      says: (text) => until(async () => (await texts('[role=status]')).includes(text), text),
+      async violations() {
+        await page.evaluate(AXE);
+        const { violations } = await page.evaluate('axe.run()');
+        return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      },
+    });
+  };
+}

@@ -1,0 +1,3 @@
+import { client } from 'laravel-precognition';
+
+window.client = client;
