@@ -94,7 +94,7 @@ describe('<validated-rows>', () => {
     await press('Enter');
     expect([document.activeElement.name, page.status()]).to.eql(['fullname[1]', 'Row 2 added.']);
     page.find('[data-remove-row]').focus();
-    await press('Space');
+    await press(' ');
     expect([document.activeElement.name, page.status()]).to.eql(['fullname[0]', 'Row 1 removed.']);
   });
 

@@ -157,7 +157,7 @@ describe('timing', () => {
     const boxes = '<input type="checkbox" name="t[]" value="1"><input type="checkbox" name="t[]" value="2">';
     const page = await mount(form({ t: 'required|array|min:2' }, boxes));
     page.control('t[]').focus();
-    await press('Space');
+    await press(' ');
     await press('Tab');
     expect(page.messages()).to.eql({});
     await press('Tab');

@@ -62,7 +62,12 @@ export function drive(root) {
     names: () => all('[name]').map((element) => element.getAttribute('name')),
     summary: () => all('validated-summary li').map((entry) => entry.textContent),
     status: () => find('[role=status]').textContent,
-    submit: () => click(all('button:not([type=button],[type=reset])')[0]),
+    /** By keyboard: an answer that arrives meanwhile can move the button from under a pointer. */
+    async submit() {
+      find('button:not([type=button],[type=reset])').focus();
+      await press('Enter');
+      await pause(20);
+    },
   };
   return page;
 }

@@ -1,0 +1,136 @@
+// Runs in the benchmark's page, beside one contender.
+/* global Pristine, $ */
+
+const ROW = (index, marks = ['', '']) =>
+  `<div class="row"><div class="form-group"><label>Name <input name="name[${index}]" ${marks[0]}></label></div>` +
+  `<div class="form-group"><label>Number <input name="number[${index}]" ${marks[1]}></label></div></div>`;
+
+const rows = (count, marks) => Array.from({ length: count }, (_, index) => ROW(index, marks)).join('');
+const layout = () => document.body.offsetHeight;
+const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+function draw(html) {
+  document.body.replaceChildren(document.createRange().createContextualFragment(html));
+  return document.querySelector('form');
+}
+
+async function ours(count, number = 'required|integer') {
+  draw(`<validated-form rules='{"name.*":"required","number.*":"${number}"}'><form>
+    <validated-rows><template>${ROW('{i}')}</template>${rows(count)}</validated-rows></form></validated-form>`);
+  const element = document.querySelector('validated-form');
+  await element.updateComplete;
+  return { validate: () => element.validate(), message: '[data-error-for]', event: 'input' };
+}
+
+/** Each draws blank rows, and tells how to validate them, how to find its messages, and which event it hears. */
+const SET_UPS = {
+  ours,
+  'ours, with distinct': (count) => ours(count, 'required|integer|distinct'),
+  'bare DOM'(count) {
+    const form = draw(`<form>${rows(count)}</form>`);
+    const validate = () => {
+      for (const input of [...form.elements]) {
+        if (input.value) continue;
+        input.setAttribute('aria-invalid', 'true');
+        input.parentNode.after(Object.assign(document.createElement('div'), { className: 'error', textContent: 'This is required.' }));
+      }
+    };
+    return { validate, message: '.error' };
+  },
+  Pristine(count) {
+    const pristine = new Pristine(draw(`<form>${rows(count, ['required', 'required data-pristine-type="integer"'])}</form>`));
+    return { validate: () => pristine.validate(), message: '.pristine-error', event: 'input' };
+  },
+  Parsley(count) {
+    const parsley = $(draw(`<form>${rows(count, ['required', 'required data-parsley-type="integer"'])}</form>`)).parsley();
+    return { validate: () => parsley.validate(), message: '.parsley-errors-list li', event: 'input' };
+  },
+  'jQuery Validation'(count) {
+    const validator = $(draw(`<form>${rows(count, ['required', 'required data-rule-digits="true"'])}</form>`)).validate();
+    return { validate: () => validator.form(), message: 'label.error', event: 'keyup' };
+  },
+};
+
+function expectMessages(selector, count) {
+  const shown = [...document.querySelectorAll(selector)].filter((node) => node.textContent && node.offsetHeight).length;
+  if (shown !== count) throw new Error(`${shown} messages are shown, not ${count}.`);
+}
+
+async function timed(work, withLayout = true) {
+  await frame();
+  const start = performance.now();
+  await work();
+  if (withLayout) layout();
+  return performance.now() - start;
+}
+
+window.bench = {
+  async showAll(name) {
+    const { validate, message } = await SET_UPS[name](1000);
+    const time = await timed(validate);
+    expectMessages(message, 2000);
+    return time;
+  },
+
+  /** Keys in a field that has been wrong, each of which turns its verdict. The script's time: layout is left out. */
+  async keystroke(name, count, keys) {
+    const { validate, message, event } = await SET_UPS[name](count);
+    await validate();
+    const input = document.querySelector('[name="number[5]"]');
+    const type = async (text) => {
+      input.value = text;
+      input.dispatchEvent(new Event(event, { bubbles: true }));
+      await null;
+    };
+    const burst = async () => {
+      for (let key = 0; key < keys; key++) await type(key % 2 ? '1x' : '1');
+    };
+    await burst();
+    const time = await timed(burst, false);
+    expectMessages(message, count * 2);
+    await type('1');
+    expectMessages(message, count * 2 - 1);
+    return time / keys;
+  },
+
+  async changeRows(count, judged) {
+    const { validate, message } = await ours(count);
+    if (judged) await validate();
+    const list = document.querySelector('validated-rows');
+    const times = { add: [], remove: [] };
+    // The form hears of a change in a microtask, which the await lets run.
+    for (let turn = 0; turn < 7; turn++) times.add.push(await timed(async () => await list.addRow()));
+    for (let turn = 0; turn < 7; turn++) times.remove.push(await timed(async () => await list.removeRow(list.querySelector('.row'))));
+    expectMessages(message, judged ? (count - 7) * 2 : 0);
+    return times;
+  },
+
+  async prepareChurn() {
+    const { validate } = await ours(10, 'required|integer|distinct');
+    await validate();
+  },
+
+  async churnRows(count) {
+    const [element, list] = ['validated-form', 'validated-rows'].map((name) => document.querySelector(name));
+    for (let turn = 0; turn < count; turn++) {
+      list.addRow();
+      await element.validate();
+      await list.removeRow(list.rows[0]);
+    }
+    await frame();
+  },
+
+  async churnElement(count) {
+    const element = document.querySelector('validated-form');
+    for (let turn = 0; turn < count; turn++) {
+      // The same element comes back, and a new one is used once and dropped.
+      const copy = element.cloneNode(true);
+      element.replaceWith(copy);
+      await copy.validate();
+      copy.replaceWith(element);
+      await element.updateComplete;
+    }
+    await frame();
+    expectMessages('[data-error-for]', 20);
+  },
+};

@@ -1,0 +1,31 @@
+// Measures the built package beside its peers. Name parts to run only those: npm run bench -- engine page
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { gzipSync } from 'node:zlib';
+import { engine } from './engine.js';
+import { longValues } from './long-values.js';
+import { lookups } from './lookups.js';
+import { page } from './page.js';
+
+function size() {
+  const JQUERY = 'node_modules/jquery/dist/jquery.min.js';
+  const BUNDLES = {
+    ours: ['dist/validated-form.min.js'],
+    'jQuery + Validation': [JQUERY, 'node_modules/jquery-validation/dist/jquery.validate.min.js'],
+    'jQuery + Parsley': [JQUERY, 'node_modules/parsleyjs/dist/parsley.min.js'],
+    Pristine: ['node_modules/pristinejs/dist/pristine.min.js'],
+  };
+  console.log('\nSize, gzipped');
+  for (const [name, files] of Object.entries(BUNDLES)) {
+    const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+    console.log(`  ${name.padEnd(26)}${(bytes / 1000).toFixed(1).padStart(9)} kB`);
+  }
+}
+
+const PARTS = { engine, page, lookups, size, 'long-values': longValues };
+const chosen = process.argv.slice(2);
+console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0].model}`);
+for (const name of chosen.length ? chosen : Object.keys(PARTS)) {
+  if (!PARTS[name]) throw new Error(`Choose among: ${Object.keys(PARTS).join(', ')}.`);
+  await PARTS[name]();
+}
