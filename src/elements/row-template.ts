@@ -111,14 +111,15 @@ export class RowTemplate {
 
   /** The key in an element's names, or nothing if none of them is as the template writes it. */
   keyOf(row: Element): string | undefined {
-    for (const named of row.hasAttribute('name') ? [row] : row.querySelectorAll('[name]')) {
-      for (const { matcher, offsets } of this.#patterns.get('name') ?? []) {
-        matcher.lastIndex = 0;
-        const key = matcher.exec(named.getAttribute('name')!)?.[offsets.indexOf(0) + 1];
-        if (key) return key;
-      }
+    const name = row.getAttribute('name');
+    for (const { matcher, offsets } of (name && this.#patterns.get('name')) || []) {
+      matcher.lastIndex = 0;
+      const key = matcher.exec(name!)?.[offsets.indexOf(0) + 1];
+      if (key) return key;
     }
-    return undefined;
+    let key;
+    for (let child = row.firstElementChild; child && !key; child = child.nextElementSibling) key = this.keyOf(child);
+    return key;
   }
 
   /** Rewrites what spells the row's key, or its former position, as its new index. */

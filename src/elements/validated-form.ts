@@ -129,7 +129,7 @@ export class ValidatedForm extends LightElement {
   protected override updated(changed: PropertyValues): void {
     const session = this.#session;
     if (!this.isConnected) return;
-    session.display.repaintAll();
+    session.display.repaint();
     session.sync();
     if (!changed.has('errors')) return;
     try {
@@ -165,7 +165,7 @@ export class ValidatedForm extends LightElement {
     );
     if (!fields.length) return;
     session.submitting.cancel();
-    session.display.present(fields);
+    session.display.present(fields[0]!);
   }
 
   /** Takes away all messages, states, requests and cached answers. The values stay. */

@@ -7,8 +7,6 @@ interface Item {
   /** The same for as long as the entry is about the same field. */
   key: object;
   text: string;
-  /** Tells apart equal messages from different rows. */
-  note: string;
   /** Empty for an error that belongs to no control. */
   href: string;
   follow(): void;
@@ -70,7 +68,7 @@ export class ValidatedSummary extends LightElement {
     const before = this.#entries;
     this.#entries = new Map(
       this.items.map((item) => {
-        const drawn = `${item.text}\0${item.note}\0${item.href}\0${this.classes?.link}`;
+        const drawn = `${item.text}\0${item.href}\0${this.classes?.link}`;
         const known = before.get(item.key);
         return [item.key, known?.[1] === drawn ? known : [drawEntry(item, this.classes?.link), drawn]];
       }),
@@ -84,15 +82,14 @@ export class ValidatedSummary extends LightElement {
   }
 }
 
-function drawEntry({ text, note, href, follow }: Item, linkClass?: string): HTMLElement {
+function drawEntry({ text, href, follow }: Item, linkClass?: string): HTMLElement {
   const entry = document.createElement('li');
-  const label = note ? `${text} (${note})` : text;
-  const link = Object.assign(document.createElement('a'), { href, textContent: label });
+  const link = Object.assign(document.createElement('a'), { href, textContent: text });
   setAttribute(link, 'class', linkClass);
   link.addEventListener('click', (event) => {
     event.preventDefault();
     follow();
   });
-  entry.append(href ? link : label);
+  entry.append(href ? link : text);
   return entry;
 }

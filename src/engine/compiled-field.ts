@@ -96,6 +96,7 @@ export class CompiledField {
   readonly steps: Step[] = [];
   readonly #entries: Entry[];
   readonly #rules: ParsedRule[] = [];
+  readonly #whenText: Step[];
   readonly #whenBlank: Step[];
   readonly #whenMissing: Step[];
   readonly #nullable: boolean;
@@ -131,6 +132,7 @@ export class CompiledField {
     this.steps.push(...lookups);
     this.excludes = this.chooses || this.steps.some(({ rule }) => rule.excludes);
     this.waits = this.chooses || this.steps.some(({ rule }) => rule.waits);
+    this.#whenText = this.steps.filter(({ rule }) => !rule.passesText);
     this.#whenBlank = this.steps.filter(({ rule }) => rule.implicit || rule.excludes);
     this.#whenMissing = this.rule('sometimes') ? this.steps.filter(({ rule }) => rule.excludes) : this.#whenBlank;
   }
@@ -142,7 +144,7 @@ export class CompiledField {
 
   /** The steps that apply to a value. `nullIsBlank` treats every field as `nullable`. */
   stepsFor(value: unknown, nullIsBlank: boolean): Step[] {
-    if (typeof value === 'string') return isBlankText(value) ? this.#whenBlank : this.steps;
+    if (typeof value === 'string') return isBlankText(value) ? this.#whenBlank : this.#whenText;
     if (value === undefined) return this.#whenMissing;
     return value === null && (nullIsBlank || this.#nullable) ? this.#whenBlank : this.steps;
   }

@@ -17,6 +17,10 @@ export class PlanNode {
   readonly anyKey: PlanNode | undefined;
   /** Stands in when the data lacks this key, since a `*` only reaches keys that are there. */
   whenAbsent: PlanNode = this;
+  /** No rule names anything under it. */
+  readonly isLeaf: boolean;
+  /** A plain object inherits nothing under its key, so that can be read with no further check. */
+  readonly isOrdinary: boolean;
   #byKey: Map<string, PlanNode> | undefined;
 
   constructor(key: string, entries: Entry[], depth: number) {
@@ -42,6 +46,8 @@ export class PlanNode {
       }
     }
     this.field = own.length ? new CompiledField(own) : undefined;
+    this.isLeaf = !groups && !wild.length;
+    this.isOrdinary = !(key in {});
     this.anyKey = wild.length ? new PlanNode('*', wild, depth + 1) : undefined;
     for (const [next, group] of groups ?? []) {
       const child = new PlanNode(next, group, depth + 1);

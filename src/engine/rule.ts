@@ -50,6 +50,8 @@ export interface Rule {
   numbers?: boolean;
   /** Runs on a missing or blank value. When it fails, the field's later rules are not tried. */
   implicit?: boolean;
+  /** Passes every text that is not blank, and so need not be run on one. */
+  passesText?: boolean;
   /** Failing drops the field from the data, with no message. */
   excludes?: boolean;
   /** Gives checks for a lookup, and so runs last, only if nothing else failed. */

@@ -5,7 +5,7 @@ import { Judgement } from './judgement.js';
 import { limitEntries } from './limits.js';
 import { type Key, splitPath } from './paths.js';
 import type { Plan, PlanNode } from './plan.js';
-import { type Branch, childOf, isBranch, put, valueAt } from './tree.js';
+import { type Branch, childOf, isBranch, isPlainObject, put, valueAt } from './tree.js';
 import type { Errors } from './types.js';
 
 export interface RunOptions {
@@ -88,10 +88,14 @@ export class Run {
       if (field.order > cutoff) this.dropped.add(keys.slice(0, depth).join('.'));
       else if (this.#judge(field, value)) cutoff = field.order;
     }
+    const plain = isPlainObject(value);
     for (let index = 0; index < named.length; index++) {
       const child = named[index]!;
-      const part = childOf(value, (keys[depth] = child.key));
-      this.#walk(part === undefined ? child.whenAbsent : child, part, depth + 1, cutoff);
+      const key = (keys[depth] = child.key);
+      const part = plain && child.isOrdinary ? (value as Branch)[key] : childOf(value, key);
+      if (part === undefined) this.#walk(child.whenAbsent, part, depth + 1, cutoff);
+      else if (child.isLeaf && cutoff === Infinity) this.#judge(child.field!, part);
+      else this.#walk(child, part, depth + 1, cutoff);
     }
     if (!anyKey || !isBranch(value)) return;
     const rowKeys = Array.isArray(value) ? undefined : Object.keys(value);

@@ -11,6 +11,9 @@ export const isBranch = (value: unknown): value is Branch =>
   value !== null &&
   (value.constructor === Object || Array.isArray(value) || !(value instanceof Date || isFile(value)));
 
+export const isPlainObject = (value: unknown): value is Branch =>
+  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
 /** The value under one key. `undefined` means missing, and nothing is read from a prototype. */
 export const childOf = (parent: unknown, key: Key): unknown =>
   isBranch(parent) && Object.hasOwn(parent, key) && !(key === 'length' && Array.isArray(parent))

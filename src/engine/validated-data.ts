@@ -14,6 +14,16 @@ function hasRulesBelow(node: PlanNode, value: unknown): boolean {
   return node.named.some(({ key }) => reaches(key)) || keys.some(reaches);
 }
 
+/** Whether a row has just these leaves, in order. Most rows do, and copying one whole is far quicker than by key. */
+function hasOnly(row: Branch, leaves: PlanNode[]): boolean {
+  let count = 0;
+  for (const key in row) {
+    const leaf = leaves[count++];
+    if (leaf?.key !== key || !leaf.isLeaf || row[key] === undefined) return false;
+  }
+  return count > 0;
+}
+
 /**
  * The part of `value` that is validated data, or `undefined`. `whole` keeps keys that have no rules. `path` is only
  * tracked when something was excluded.
@@ -27,6 +37,7 @@ function pick(node: PlanNode | undefined, value: unknown, whole: boolean, exclud
 
   const list = Array.isArray(value);
   if (!anyKey && !whole && !list) {
+    if (!excluded && hasOnly(value, named)) return { ...value };
     let picked: Branch | undefined;
     for (let index = 0; index < named.length; index++) {
       const child = named[index]!;

@@ -16,8 +16,11 @@ export type Answer = Problem[] | null;
 
 type Verdicts = (boolean | null)[];
 
-export const problemsOf = (judgements: Judgement[]): Problem[] =>
-  judgements.flatMap(({ path, errors }) => errors.map((message): Problem => [path, message]));
+export function problemsOf(judgements: Judgement[]): Problem[] {
+  const problems: Problem[] = [];
+  for (const { path, errors } of judgements) for (const message of errors) problems.push([path, message]);
+  return problems;
+}
 
 /** Puts to the server what the browser cannot judge: lookups, or in precognition mode whole fields. */
 export class Asking {
@@ -64,8 +67,8 @@ export class Asking {
       return this.#route.off || sendsFile || !hasOwnRules || !field.path ? [] : this.#paths.ask({}, [...paths]);
     }
 
+    if (!judgements.some(({ lookups }) => lookups.length)) return [];
     const checks = judgements.flatMap(({ lookups }) => lookups.map(([, check]) => check));
-    if (!checks.length) return [];
     const keys = checks.map((check) => JSON.stringify(check));
     const store = this.#standing;
     const conclude = (verdicts: Verdicts): Answer => {

@@ -40,13 +40,19 @@ export function valuesOf(control: Control): FormDataEntryValue[] {
     : [control.value!];
 }
 
+/** By index, which is several times quicker than a DOM list's iterator. */
+function toArray(list: ArrayLike<Element>): Element[] {
+  const elements = [];
+  for (let index = 0, element; (element = list[index]); index++) elements.push(element);
+  return elements;
+}
+
 // A control hides the form's own property of its name, so these go through the prototype.
-export const elementsOf = (form: HTMLFormElement): Element[] => [
-  ...Reflect.get(HTMLFormElement.prototype, 'elements', form),
-];
+export const elementsOf = (form: HTMLFormElement): Element[] =>
+  toArray(Reflect.get(HTMLFormElement.prototype, 'elements', form));
 
 export const findAll = <Found extends Element = HTMLElement>(root: Element, selector: string): Found[] =>
-  [...Element.prototype.querySelectorAll.call(root, selector)] as Found[];
+  toArray(Element.prototype.querySelectorAll.call(root, selector)) as Found[];
 
 /** The nearest element around this one that matches. */
 export const findAround = (element: Element, selector: string): Element | null =>

@@ -1,64 +1,41 @@
-import type { ValidatedSummary } from '../elements/validated-summary.js';
 import { announce } from './announcer.js';
-import { type Control, findAll, holds } from './controls.js';
+import type { Control } from './controls.js';
 import type { Field, Validity } from './field.js';
 import type { Cause } from './judging.js';
 import { mark, unmarkCopy, words } from './marks.js';
-import { createOwn, ensureId, isOwn, isOwnId, OWN_MARK, setAttribute } from './own-nodes.js';
-import { anchorFor } from './placement.js';
+import { findSlots, MessageNode } from './message-node.js';
 import { reveal } from './reveal.js';
 import type { Session } from './session.js';
+import type { ClassNames } from './settings.js';
+import { Summaries } from './summaries.js';
 
 /** What is on the page for a field. */
 interface Shown {
   state: Validity | undefined;
-  text: string;
-  node?: HTMLElement;
+  /** Null has it painted again even if nothing about the field has changed. */
+  text: string | null;
+  node: MessageNode | undefined;
   /** The message that was last read out. It is not repeated until the field has been right. */
-  said?: string;
+  said: string;
 }
 
-const SEVERITY = [undefined, 'valid', 'pending', 'unchecked', 'invalid'];
+const BY_SEVERITY: (Validity | undefined)[] = ['valid', 'pending', 'unchecked', 'invalid'];
 
-const textOf = ({ problems }: Field): string =>
-  problems.length < 2 ? (problems[0]?.[1] ?? '') : [...new Set(problems.map(([, message]) => message))].join('\n');
-
-/** Writes the fields' states to the page: messages, marks on the controls, and the summary. */
+/** Writes the fields' states to the page, and reads out what is new. */
 export class Display {
   readonly #session: Session;
+  readonly #summaries: Summaries;
   readonly #shown = new Map<Field, Shown>();
   readonly #dirty = new Map<Field, Cause>();
-  /** The elements in which the author has asked for messages, by path. */
   #slots = new Map<string, HTMLElement>();
-  #summaries: ValidatedSummary[] = [];
-  #summaryOpen = false;
+  #classes: ClassNames = {};
   #held = false;
   #scheduled = false;
   #active = false;
 
   constructor(session: Session) {
     this.#session = session;
-  }
-
-  /** Has the field painted before the next frame, unless the display is held. */
-  update(field: Field, cause: Cause): void {
-    this.#dirty.set(field, cause);
-    if (this.#scheduled) return;
-    this.#scheduled = true;
-    queueMicrotask(() => {
-      this.#scheduled = false;
-      this.flushUnlessHeld();
-    });
-  }
-
-  flushUnlessHeld(): void {
-    if (!this.#held) this.flush();
-  }
-
-  /** While a pointer is down nothing may move, or the click would land elsewhere. */
-  hold(held: boolean): void {
-    this.#held = held;
-    if (!held) this.flush();
+    this.#summaries = new Summaries(session);
   }
 
   start(): void {
@@ -70,176 +47,133 @@ export class Display {
   /** Takes everything of ours off the page. The fields keep their states. */
   stop(): void {
     this.#active = false;
-    for (const field of this.#shown.keys()) this.#paint(field, true);
-    for (const summary of this.#summaries) summary.items = [];
+    for (const field of this.#shown.keys()) this.#paint(field, undefined, '');
+    this.#summaries.empty();
     this.#dirty.clear();
+  }
+
+  /** Has the field painted before the next frame, unless the display is held. */
+  update(field: Field, cause: Cause): void {
+    this.#dirty.set(field, cause);
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    queueMicrotask(() => {
+      this.#scheduled = false;
+      this.flush();
+    });
+  }
+
+  /** While a pointer is down nothing may move, or the click would land elsewhere. */
+  hold(held: boolean): void {
+    this.#held = held;
+    this.flush();
+  }
+
+  /** Has a field, or every field, painted even if its state is as it was. */
+  repaint(only?: Field): void {
+    for (const field of only ? [only] : this.#shown.keys()) {
+      const shown = this.#shown.get(field);
+      if (shown) shown.text = null;
+      if (shown && !this.#dirty.has(field)) this.update(field, 'page');
+    }
   }
 
   /** Looks the page over after it has changed: for the author's slots, for copies of our nodes, and for ours that went. */
   survey(controls: Control[]): void {
-    const { scope } = this.#session.source;
-    const stateClasses = SEVERITY.flatMap((state) => this.#classes(state));
+    const { source, classes } = this.#session;
+    const stateClasses = BY_SEVERITY.flatMap((state) => words(classes[state!]));
     for (const control of controls) unmarkCopy(control, stateClasses);
-    this.#slots = new Map();
-    for (const node of findAll(scope, '[data-error-for]')) {
-      if (node.hasAttribute(OWN_MARK)) {
-        if (!isOwn(node)) node.remove();
-        continue;
-      }
-      if (isOwnId(node.id) && !isOwn(node)) {
-        node.removeAttribute('id');
-        node.textContent = '';
-      }
-      this.#slots.set(node.dataset.errorFor!, node);
-    }
-    const summaries = findAll<ValidatedSummary>(scope, 'validated-summary');
-    const swapped = summaries.length !== this.#summaries.length || summaries[0] !== this.#summaries[0];
-    this.#summaries = summaries;
+    this.#slots = findSlots(source.scope);
+    if (this.#summaries.find(source.scope)) return this.repaint();
     for (const [field, { node, text }] of this.#shown) {
-      const slot = this.#slots.get(field.path);
-      const misplaced = node ? !node.isConnected || (slot && slot !== node) : swapped || slot;
-      if (text && (misplaced || swapped || node?.firstChild?.nodeValue !== text)) this.repaint(field);
+      const slot = this.#slotFor(field);
+      if (text && ((slot && slot !== node?.element) || node?.shows(text) === false)) this.repaint(field);
     }
-  }
-
-  /** Has the field painted even if its state is as it was. */
-  repaint(field: Field): void {
-    const shown = this.#shown.get(field);
-    if (shown) shown.text = '\0';
-    if (shown && !this.#dirty.has(field)) this.update(field, 'page');
-  }
-
-  repaintAll(): void {
-    for (const field of this.#shown.keys()) this.repaint(field);
   }
 
   flush(): void {
-    if (!this.#active || !this.#dirty.size) return;
-    const { host, map, watching } = this.#session;
-    const news: string[] = [];
+    if (!this.#active || this.#held || !this.#dirty.size) return;
+    const { host, watching, classes } = this.#session;
+    const news = new Set<string>();
     let typing = false;
     let listChanged = false;
+    this.#classes = classes;
     watching.unseen(() => {
+      // A renamed row hands its slot to another field, so every old message goes before a new one is written.
+      for (const field of this.#slots.size ? this.#dirty.keys() : []) {
+        const shown = this.#shown.get(field);
+        if (shown?.node?.isSlot && (!field.message || shown.node.element !== this.#slotFor(field))) shown.node.erase();
+      }
       for (const [field, cause] of this.#dirty) {
         const before = this.#shown.get(field);
-        const gone = !map.fields.has(field);
-        const text = textOf(field);
-        if (!gone && before?.state === field.state && (before?.text ?? '') === text) continue;
-        listChanged ||= !!(text || before?.text);
-        const shown = this.#paint(field, gone);
-        if (text && text !== shown.said && (cause === 'typing' || cause === 'leaving')) news.push(text);
-        if (field.state !== 'pending') shown.said = text;
+        const { state, message } = field;
+        if (before ? before.state === state && before.text === message : !state) continue;
+        listChanged ||= !!(message || before?.said);
+        const shown = this.#paint(field, state, message);
+        if (message && message !== shown.said && (cause === 'typing' || cause === 'leaving')) news.add(message);
+        if (state !== 'pending') shown.said = message;
         typing ||= cause === 'typing';
       }
       this.#dirty.clear();
     });
-    if (listChanged) this.#fillSummaries();
-    if (news.length) announce(host, [...new Set(news)].slice(0, 3).join(' '), typing ? 500 : 0);
+    if (listChanged) this.#summaries.fill();
+    if (news.size) announce(host, [...news].slice(0, 3).join(' '), typing ? 500 : 0);
   }
 
-  /** Opens the summary and moves focus to it, or without one to the first of `fields`. */
-  present(fields: Field[]): void {
-    this.#summaryOpen = true;
+  /** Opens the summary and moves focus to it, or without one to `first`. */
+  present(first: Field): void {
     this.hold(false);
-    this.#fillSummaries();
-    const summary = this.#summaries.find((one) => one.items.length && one.checkVisibility?.() !== false);
-    if (summary) summary.takeFocus();
-    else void this.#focus(fields[0]!);
+    if (!this.#summaries.present()) this.focus(first);
   }
 
-  #focus(field: Field): Promise<void> {
+  focus(field: Field): void {
     const controls = field.shownControls.filter((control) => !control.matches(':disabled'));
     const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
-    const node = this.#shown.get(field)?.node;
-    if (!target && node) node.tabIndex = -1;
-    return reveal(target ?? node, field.path);
+    const message = this.#shown.get(field)?.node?.element;
+    if (!target && message) message.tabIndex = -1;
+    void reveal(target ?? message, field.path);
   }
 
-  #classes(part: string | undefined): string[] {
-    return words(this.#session.classes[part as 'invalid']);
+  messageId(field: Field): string | undefined {
+    return this.#shown.get(field)?.node?.id;
   }
 
-  #fillSummaries(): void {
-    if (!this.#summaries.length) return;
-    const { map, plan } = this.#session;
-    const wrong = [...map.fields].filter(
-      (field) => field.problems.length && (field.state !== 'unchecked' || this.#session.blocks),
-    );
-    // A message with no other place opens the summary. It closes when the last message goes.
-    const waiting = [...map.fields].some((field) => field.watched && field.state === 'pending');
-    this.#summaryOpen = wrong.some((field) => field.isLoose) || (this.#summaryOpen && (wrong.length > 0 || waiting));
-    const items = (this.#summaryOpen ? wrong : []).map((field) => {
-      const text = textOf(field);
-      const [control] = field.shownControls;
-      const index = field.keys.find((key) => /^\d{1,6}$/.test(key));
-      const row = index && !field.isOption && !new RegExp(`\\b${+index + 1}\\b`).test(text);
-      return {
-        key: field,
-        text,
-        note: row ? plan.wording.text('form.row', { position: +index + 1 }) : '',
-        href: control ? `#${control.id || this.#shown.get(field)?.node?.id}` : '',
-        follow: () => void this.#focus(field),
-      };
-    });
-    const heading = plan.wording.text('form.summary');
-    for (const summary of this.#summaries) Object.assign(summary, { items, heading, classes: this.#session.classes });
+  #slotFor(field: Field): HTMLElement | undefined {
+    return field.path || field.isLoose ? this.#slots.get(field.path) : undefined;
   }
 
-  #paint(field: Field, erase: boolean): Shown {
-    const shown = this.#shown.get(field) ?? { state: undefined, text: '' };
-    const hadNode = shown.node;
-    shown.state = erase ? undefined : field.state;
-    shown.text = erase ? '' : textOf(field);
-    shown.node = this.#writeMessage(field, shown, erase);
-    if (shown.state) this.#shown.set(field, shown);
+  #paint(field: Field, state: Validity | undefined, text: string): Shown {
+    const shown = this.#shown.get(field) ?? { state, text, node: undefined, said: '' };
+    const { host, source } = this.#session;
+    const before = shown.node;
+    const slot = this.#slotFor(field);
+    const wanted = text && (slot || !field.isLoose || !this.#summaries.exist);
+    const fits = before && (slot ? before.element === slot : !before.isSlot);
+    shown.state = state;
+    shown.text = text;
+    shown.node = wanted ? (fits ? before : new MessageNode(slot)) : undefined;
+    if (before && before !== shown.node && (!before.isSlot || !this.#active)) before.erase();
+    // What the server drew in the slot is answered by this verdict.
+    if (slot && state && !text && !before) slot.textContent = '';
+    shown.node?.write(field, text, this.#classes.message, source.form ?? host);
+    if (state) this.#shown.set(field, shown);
     else this.#shown.delete(field);
+
     this.#markControls(field);
-    if (hadNode || shown.node || field.members[0]?.isOption)
+    if (before || shown.node || field.members[0]?.isOption)
       for (const member of field.members) this.#markControls(member);
     return shown;
-  }
-
-  #writeMessage(field: Field, { state, text, node: before }: Shown, erase: boolean): HTMLElement | undefined {
-    const slot = erase || (field.controls.length && !field.path) ? undefined : this.#slots.get(field.path);
-    const created = before?.hasAttribute(OWN_MARK) ? before : undefined;
-    const listedOnly = field.isLoose && this.#summaries.length > 0;
-    const node = text ? (slot ?? (listedOnly ? undefined : (created ?? createOwn('span', 'message')))) : undefined;
-    if (created && created !== node) created.remove();
-    for (const unused of [before, slot]) {
-      // A slot that a renamed row has handed to another field is that field's to write.
-      const taken =
-        unused && unused !== slot && this.#session.map.at(unused.dataset.errorFor!)?.problems.length && !erase;
-      if (unused && unused !== node && unused !== created && !taken) unused.textContent = '';
-    }
-    if (!node) return;
-
-    node.textContent = text;
-    ensureId(node);
-    setAttribute(node, 'data-kind', state === 'unchecked' ? state : null);
-    if (node === slot) return node;
-    node.setAttribute('data-error-for', field.path || (field.parent?.path ?? ''));
-    setAttribute(node, 'class', this.#session.classes.message);
-    const shown = field.shownControls;
-    const controls = shown.length ? shown : field.allControls;
-    if (controls.length) {
-      const anchor = anchorFor(controls);
-      if (!node.isConnected || node.parentNode !== anchor.parentNode || anchor.nextSibling !== node) anchor.after(node);
-    } else {
-      const { form } = this.#session.source;
-      const box = form ?? this.#session.host;
-      if (!holds(box, node) || node.previousSibling) Element.prototype.prepend.call(box, node);
-    }
-    return node;
   }
 
   #markControls(field: Field): void {
     if (!field.controls.length) return;
     const own = this.#shown.get(field);
     const group = field.parent && !field.disabled ? this.#shown.get(field.parent) : undefined;
-    const shared = field.isOption && SEVERITY.indexOf(group?.state) > SEVERITY.indexOf(own?.state);
+    const shared = field.isOption && BY_SEVERITY.indexOf(group?.state) > BY_SEVERITY.indexOf(own?.state);
     const state = shared ? group!.state : own?.state;
-    const ids = [own?.node?.id ?? [], group?.node?.id ?? []].flat();
-    const classes = this.#classes(state);
+    const ids = own?.node ? [own.node.id] : [];
+    if (group?.node) ids.push(group.node.id);
+    const classes = words(this.#classes[state!]);
     for (const control of field.controls) if (control.type !== 'hidden') mark(control, state, ids, classes);
   }
 }

@@ -20,6 +20,8 @@ export class Field {
   isOption = false;
   /** None of its controls is enabled. */
   disabled = false;
+  /** It has one control, whose `value` is all that it sends. */
+  isPlain = false;
   value: unknown;
   /** Whether its control's `value` was just what the form sent for it, so that a keystroke needs no new `FormData`. */
   direct = false;
@@ -47,6 +49,12 @@ export class Field {
   /** Itself, and the groups around it. */
   get lineage(): Field[] {
     return this.parent ? [this, ...this.parent.lineage] : [this];
+  }
+
+  /** Its messages as they are shown, one a line. */
+  get message(): string {
+    const { problems } = this;
+    return problems.length < 2 ? (problems[0]?.[1] ?? '') : [...new Set(problems.map(([, text]) => text))].join('\n');
   }
 
   get isLoose(): boolean {

@@ -38,21 +38,20 @@ export class FormSource {
   /** What the form would send now. */
   entries(): Entry[] {
     const { form, submitter } = this;
-    const entries = form
-      ? [
-          ...new FormData(
-            form,
-            (submitter as HTMLButtonElement | null)?.form === form && isSubmitButton(submitter!) ? submitter : null,
-          ),
-        ]
-      : this.controls()
-          .filter((control) => control.matches('[name]:not(:disabled)'))
-          .flatMap((control) => valuesOf(control).map((value): Entry => [control.getAttribute('name')!, value]));
-    for (const entry of entries) if (typeof entry[1] === 'string') entry[1] = asSent(entry[1]);
+    const entries: Entry[] = [];
+    const add = (value: FormDataEntryValue, name: string): unknown =>
+      entries.push([name, typeof value === 'string' ? asSent(value) : value]);
+    if (form) new FormData(form, this.usable(submitter)).forEach(add);
+    for (const control of form ? [] : this.controls()) {
+      if (control.matches('[name]:not(:disabled)'))
+        for (const value of valuesOf(control)) add(value, control.getAttribute('name')!);
+    }
     return entries;
   }
-}
 
-/** A custom element can name itself as a submitter, though the platform takes only its own buttons. */
-export const isSubmitButton = (element: HTMLElement): boolean =>
-  element.matches('button,input') && /^(?:submit|image)$/.test((element as HTMLButtonElement).type);
+  /** The button, if the platform will take it as the form's submitter: it may have left, or be a custom element. */
+  usable(button: HTMLElement | null): HTMLElement | null {
+    const { form, type } = (button ?? {}) as HTMLButtonElement;
+    return form === this.form && button?.matches('button,input') && /^(?:submit|image)$/.test(type) ? button : null;
+  }
+}

@@ -38,7 +38,7 @@ export class Judging {
 
   /** What there is to wait for before these fields have their verdicts. */
   waits(fields: Field[]): Promise<unknown>[] {
-    return fields.flatMap((field) => (field.state === 'pending' ? [this.#turns.get(field)!.wait!.done] : []));
+    return fields.filter((field) => field.state === 'pending').map((field) => this.#turns.get(field)!.wait!.done);
   }
 
   /** The paths that the fields' latest verdicts exclude from the data. */
@@ -110,16 +110,21 @@ export class Judging {
         this.#show(field, cause, 'pending', field.problems);
       }
     } else conclude(hooks);
-    // Only now, so that a request which the new turns also need is not aborted.
-    for (const turn of replaced) turn?.wait?.cancel();
+    // Only now, so that a request which the new turns also need is not aborted. The list is emptied because this
+    // run's closures would otherwise keep every earlier run alive through it.
+    for (const turn of replaced.splice(0)) turn?.wait?.cancel();
   }
 
   #advance(field: Field, turn: Turn, faulted: boolean): void {
     if (this.#turns.get(field) !== turn) return;
     const session = this.#session;
     const { run, judgements } = turn;
-    const around = field.parent?.lineage.flatMap(({ path }) => run.judgements.get(path) ?? []) ?? [];
-    this.dependents.record(field, [...judgements, ...around.filter((judgement) => judgement.field?.excludes)]);
+    const deciding = [...judgements];
+    for (let group = field.parent; group; group = group.parent) {
+      const around = run.judgements.get(group.path);
+      if (around?.field?.excludes) deciding.push(around);
+    }
+    this.dependents.record(field, deciding);
 
     const broken = findBroken(field.controls);
     // A control hides what it cannot read, so the rules have seen a blank where there is none.
@@ -131,10 +136,12 @@ export class Judging {
         [named.path, describeBroken(broken, new Judgement(alone, named.keys, judgements[0]?.field, field.value))],
       ];
     }
-    const waiting = judgements.flatMap((judgement) => judgement.waiting ?? []);
+    const waiting = judgements.filter((judgement) => judgement.waiting);
     if (waiting.length && !field.serverErrors) {
       const controller = new AbortController();
-      const answer = withDeadline(session.asking.timeout, controller.signal, () => Promise.all(waiting)).then(
+      const answer = withDeadline(session.asking.timeout, controller.signal, () =>
+        Promise.all(waiting.map((one) => one.waiting)),
+      ).then(
         () => [],
         (error) => (controller.signal.aborted || session.report(error), judgements.forEach((one) => one.abort()), null),
       );

@@ -3,11 +3,12 @@ import type { Field } from './field.js';
 
 const NOT_THE_NAME = 'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for]';
 
-function ownText(node: Node): string {
-  if (node.nodeType === Node.TEXT_NODE) return node.nodeValue!;
+function ownText(node: Node, control?: Control): string {
   let text = '';
   for (let child = node.firstChild; child; child = child.nextSibling) {
-    if (!(child instanceof Element && child.matches(NOT_THE_NAME))) text += ownText(child);
+    if (child === control) continue;
+    if (child instanceof Text) text += child.data;
+    else if (child instanceof Element && !child.matches(NOT_THE_NAME)) text += ownText(child, control);
   }
   return text;
 }
@@ -35,7 +36,7 @@ export class Labels {
       : undefined;
     const element = label ?? control.closest('label');
     return (
-      (element && ownText(element).trim()) ||
+      (element && ownText(element, control).trim()) ||
       ariaName(control) ||
       (isCustom(control) && control.getAttribute('label')) ||
       ''

@@ -9,31 +9,37 @@ interface Marks {
   invalid: string | null;
 }
 
-const marked = new WeakMap<Control, Marks>();
+const MARKS = Symbol();
+
+type Marked = Control & { [MARKS]?: Marks | undefined };
 
 export const words = (text: string | null | undefined): string[] => text?.match(/\S+/g) ?? [];
 
 /** Sets a control's state, classes and descriptions beside the page's own. With no state, takes ours away. */
-export function mark(control: Control, state: Validity | undefined, ids: string[], classes: string[]): void {
-  const before = marked.get(control);
+export function mark(control: Marked, state: Validity | undefined, ids: string[], classes: string[]): void {
+  const before = control[MARKS];
   if (!before && !state && !ids.length) return;
-  const described = words(control.getAttribute('aria-describedby')).filter(
-    (id) => !isOwnId(id) && !before?.ids.includes(id),
-  );
-  const added = ids.filter((id) => !described.includes(id));
-  const invalid = before ? before.invalid : control.getAttribute('aria-invalid');
+  const described = control.getAttribute('aria-describedby');
+  const invalidNow = control.getAttribute('aria-invalid');
+  const kept = words(described).filter((id) => !isOwnId(id) && !before?.ids.includes(id));
+  const added = kept.length ? ids.filter((id) => !kept.includes(id)) : ids;
+  const invalid = before ? before.invalid : invalidNow;
   setAttribute(control, 'data-validity', state);
-  setAttribute(control, 'aria-invalid', state === 'invalid' ? 'true' : state && invalid === 'true' ? null : invalid);
-  setAttribute(control, 'aria-describedby', [...described, ...added].join(' '));
+  setAttribute(
+    control,
+    'aria-invalid',
+    state === 'invalid' ? 'true' : state && invalid === 'true' ? null : invalid,
+    invalidNow,
+  );
+  setAttribute(control, 'aria-describedby', kept.concat(added).join(' '), described);
   for (const name of before?.classes ?? []) if (!classes.includes(name)) control.classList.remove(name);
   for (const name of classes) control.classList.toggle(name, true);
-  if (state || ids.length) marked.set(control, { ids: added, classes, invalid });
-  else marked.delete(control);
+  control[MARKS] = state || ids.length ? { ids: added, classes, invalid } : undefined;
 }
 
 /** Takes our marks off a control that got them by being copied from a marked one. */
-export function unmarkCopy(control: Control, classes: string[]): void {
-  if (marked.has(control) || !control.hasAttribute('data-validity')) return;
-  marked.set(control, { ids: [], classes, invalid: null });
+export function unmarkCopy(control: Marked, classes: string[]): void {
+  if (control[MARKS] || !control.hasAttribute('data-validity')) return;
+  control[MARKS] = { ids: [], classes, invalid: null };
   mark(control, undefined, [], []);
 }

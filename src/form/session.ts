@@ -66,9 +66,8 @@ export class Session {
     return { ...THEMES[theme!], ...(typeof classes === 'object' && classes) };
   }
 
-  /** Whether a lookup that goes unanswered stops a submit. */
-  get blocks(): boolean {
-    return this.host.lookupFailure === 'block';
+  stopsSubmit({ state }: Field): boolean {
+    return state === 'invalid' || (state === 'unchecked' && this.host.lookupFailure === 'block');
   }
 
   report(error: unknown): void {
@@ -150,7 +149,7 @@ export class Session {
     const wide = replanned || changed.length > MANY || moved.some((field) => field.judged && !field.isOption);
     for (const field of wide ? map.fields : changed.flatMap((one) => [...one.lineage, ...judging.dependents.of(one)]))
       outdated.add(field);
-    for (const field of map.fields) if (field.isLoose) outdated.add(field);
+    for (const field of map.loose) outdated.add(field);
     for (const field of outdated) if (!map.fields.has(field) || !field.judged) outdated.delete(field);
     return outdated;
   }
@@ -167,7 +166,7 @@ export class Session {
     const outdated = this.#guarded(() => this.#read()) ?? new Set();
     for (const field of fields) if (this.map.fields.has(field)) outdated.add(field);
     if (outdated.size) this.judging.judge(outdated, cause);
-    this.display.flushUnlessHeld();
+    this.display.flush();
   }
 
   /** Takes in an edit. The field is judged if it is among `now` or has been wrong; until then it has no verdict. */
@@ -182,7 +181,7 @@ export class Session {
       this.judging.clear(field);
     }
     if (outdated.size || this.plan.hooks.length) this.judging.judge(outdated, now.length ? 'leaving' : 'typing');
-    this.display.flushUnlessHeld();
+    this.display.flush();
   }
 
   /** A form past the engine's limits is left to the server. */
@@ -234,9 +233,9 @@ export class Session {
 
   /** If any of `fields` stands in the way of a submit, tells the page, moves focus, and gives true. */
   refuse(fields: Field[]): boolean {
-    const wrong = fields.filter(({ state }) => state === 'invalid' || (state === 'unchecked' && this.blocks));
+    const wrong = fields.find((field) => this.stopsSubmit(field));
     this.display.hold(false);
-    if (!wrong.length) return false;
+    if (!wrong) return false;
     this.host.dispatchEvent(new InvalidEvent(errorsOf(fields), uncheckedOf(fields)));
     this.display.present(wrong);
     return true;

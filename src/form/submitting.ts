@@ -1,6 +1,5 @@
 import type { Entry } from './controls.js';
 import { submitByFetch } from './fetch-submit.js';
-import { isSubmitButton } from './form-source.js';
 import type { Session } from './session.js';
 
 /** For how long the same submit is a repeat: when the page took it over, and when the browser is loading the answer. */
@@ -87,12 +86,8 @@ export class Submitting {
       if (this.#current !== attempt) return;
       this.#occupy(undefined);
       if (session.refuse(fields) || !source.form) return;
-      const button = event.submitter as HTMLButtonElement | null;
       this.#releasing = true;
-      HTMLFormElement.prototype.requestSubmit.call(
-        source.form,
-        button?.form === source.form && isSubmitButton(button) ? button : null,
-      );
+      HTMLFormElement.prototype.requestSubmit.call(source.form, source.usable(event.submitter));
       this.#releasing = false;
     });
   }

@@ -15,7 +15,8 @@ const FIELDS = {
   role: 'required|in:admin,user',
   age: 'required|integer|min:18',
 };
-const under = (prefix, fields) => Object.fromEntries(Object.entries(fields).map(([name, rules]) => [prefix + name, rules]));
+const under = (prefix, fields) =>
+  Object.fromEntries(Object.entries(fields).map(([name, rules]) => [prefix + name, rules]));
 const RULES = under('rows.*.', FIELDS);
 
 const row = (index) => ({
@@ -26,7 +27,10 @@ const row = (index) => ({
   age: `${18 + (index % 60)}`,
 });
 // Through JSON, so that the strings are laid out as those of a real request are.
-const rowsOf = (count, change) => JSON.parse(JSON.stringify({ rows: Array.from({ length: count }, (_, index) => ({ ...row(index), ...change?.(index) })) }));
+const rowsOf = (count, change) =>
+  JSON.parse(
+    JSON.stringify({ rows: Array.from({ length: count }, (_, index) => ({ ...row(index), ...change?.(index) })) }),
+  );
 
 /** Each peer's nearest schema for a row. All take strings, and none is asked to convert them. */
 const INTEGER = /^-?\d+$/;
@@ -61,10 +65,20 @@ async function compare(title, contenders, good, bad) {
     assert.equal(await judge(good), true, name);
     for (const input of bad) assert.equal(await judge(input), false, name);
   }
-  report(title, await race(Object.fromEntries(Object.entries(contenders).map(([name, judge]) => [name, () => judge(good)]))));
+  report(
+    title,
+    await race(Object.fromEntries(Object.entries(contenders).map(([name, judge]) => [name, () => judge(good)]))),
+  );
 }
 
-const FAULTS = [{ name: '' }, { name: 'x'.repeat(61) }, { number: '12x' }, { email: 'nobody' }, { role: 'guest' }, { age: '17' }];
+const FAULTS = [
+  { name: '' },
+  { name: 'x'.repeat(61) },
+  { number: '12x' },
+  { email: 'nobody' },
+  { role: 'guest' },
+  { age: '17' },
+];
 
 async function bigForm() {
   const ours = createValidator({ rules: RULES });
@@ -80,12 +94,22 @@ async function bigForm() {
     VineJS: async (data) => !(await vinejs.tryValidate(data))[0],
     validatorjs: (data) => new Validatorjs(data, RULES).passes(),
   };
-  await compare('Engine: 1,000 rows of 5 fields', contenders, good, FAULTS.map((fault) => rowsOf(1000, (index) => index === 500 && fault)));
+  await compare(
+    'Engine: 1,000 rows of 5 fields',
+    contenders,
+    good,
+    FAULTS.map((fault) => rowsOf(1000, (index) => index === 500 && fault)),
+  );
 
   const form = new FormData();
-  good.rows.forEach((fields, index) => Object.entries(fields).forEach(([name, text]) => form.append(`rows[${index}][${name}]`, text)));
+  good.rows.forEach((fields, index) =>
+    Object.entries(fields).forEach(([name, text]) => form.append(`rows[${index}][${name}]`, text)),
+  );
   assert.deepEqual(ours.validateSync(form).data, good);
-  report('Engine: the same rows from FormData', await race({ ours: () => ours.validateSync(form), 'ours, from plain data': () => ours.validateSync(good) }));
+  report(
+    'Engine: the same rows from FormData',
+    await race({ ours: () => ours.validateSync(form), 'ours, from plain data': () => ours.validateSync(good) }),
+  );
 }
 
 async function smallForm() {
@@ -99,20 +123,35 @@ async function smallForm() {
     validatorjs: (data) => new Validatorjs(data, rules).passes(),
   };
   const bad = FAULTS.map((fault) => twice(() => ({ ...row(1), ...fault })));
-  await compare('Engine: 10 fields, from the definition to the result', contenders, twice(() => row(1)), bad);
+  await compare(
+    'Engine: 10 fields, from the definition to the result',
+    contenders,
+    twice(() => row(1)),
+    bad,
+  );
 }
 
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
 async function scaling() {
-  const rules = { ...RULES, 'rows.*.number': 'required|integer|distinct|gt:rows.*.age', 'rows.*.email': 'required_if:rows.*.role,admin|email|distinct:ignore_case' };
+  const rules = {
+    ...RULES,
+    'rows.*.number': 'required|integer|distinct|gt:rows.*.age',
+    'rows.*.email': 'required_if:rows.*.role,admin|email|distinct:ignore_case',
+  };
   const validator = createValidator({ rules });
   console.log('\nEngine: 10,000 rows against 1,000, with distinct and cross-field rules');
-  for (const [kind, change, errorsPerRow] of [['valid', undefined, 0], ['invalid', () => ({ number: '5', email: '', role: 'admin' }), 2]]) {
+  for (const [kind, change, errorsPerRow] of [
+    ['valid', undefined, 0],
+    ['invalid', () => ({ number: '5', email: '', role: 'admin' }), 2],
+  ]) {
     const [few, many] = [1000, 10_000].map((count) => rowsOf(count, change));
     assert.equal(Object.keys(validator.validateSync(many).errors).length, 10_000 * errorsPerRow);
-    const times = await race({ few: () => validator.validateSync(few), many: () => validator.validateSync(many) }, { burst: 150 });
+    const times = await race(
+      { few: () => validator.validateSync(few), many: () => validator.validateSync(many) },
+      { burst: 150 },
+    );
     // What a run holds at its end, when its judgements and its indexes are all still alive.
     const [small, large] = [few, many].map((data) => {
       let held;
@@ -125,7 +164,9 @@ async function scaling() {
       });
       return weights.toSorted((a, b) => a - b)[2];
     });
-    console.log(`  ${kind}: ${figure(times.few)} to ${figure(times.many)} ms (${figure(times.many / times.few)}x); ${figure(small / 1e6)} to ${figure(large / 1e6)} MB held (${figure(large / small)}x)`);
+    console.log(
+      `  ${kind}: ${figure(times.few)} to ${figure(times.many)} ms (${figure(times.many / times.few)}x); ${figure(small / 1e6)} to ${figure(large / 1e6)} MB held (${figure(large / small)}x)`,
+    );
   }
 }
 

@@ -3,7 +3,8 @@
 
 const ROW = (index, marks = ['', '']) =>
   `<div class="row"><div class="form-group"><label>Name <input name="name[${index}]" ${marks[0]}></label></div>` +
-  `<div class="form-group"><label>Number <input name="number[${index}]" ${marks[1]}></label></div></div>`;
+  `<div class="form-group"><label>Number <input name="number[${index}]" ${marks[1]}></label></div>` +
+  '<button type="button" data-remove-row>Remove</button></div>';
 
 const rows = (count, marks) => Array.from({ length: count }, (_, index) => ROW(index, marks)).join('');
 const layout = () => document.body.offsetHeight;
@@ -30,23 +31,31 @@ const SET_UPS = {
     const form = draw(`<form>${rows(count)}</form>`);
     const validate = () => {
       for (const input of [...form.elements]) {
-        if (input.value) continue;
+        if (input.value || !input.name) continue;
         input.setAttribute('aria-invalid', 'true');
-        input.parentNode.after(Object.assign(document.createElement('div'), { className: 'error', textContent: 'This is required.' }));
+        input.parentNode.after(
+          Object.assign(document.createElement('div'), { className: 'error', textContent: 'This is required.' }),
+        );
       }
     };
     return { validate, message: '.error' };
   },
   Pristine(count) {
-    const pristine = new Pristine(draw(`<form>${rows(count, ['required', 'required data-pristine-type="integer"'])}</form>`));
+    const pristine = new Pristine(
+      draw(`<form>${rows(count, ['required', 'required data-pristine-type="integer"'])}</form>`),
+    );
     return { validate: () => pristine.validate(), message: '.pristine-error', event: 'input' };
   },
   Parsley(count) {
-    const parsley = $(draw(`<form>${rows(count, ['required', 'required data-parsley-type="integer"'])}</form>`)).parsley();
+    const parsley = $(
+      draw(`<form>${rows(count, ['required', 'required data-parsley-type="integer"'])}</form>`),
+    ).parsley();
     return { validate: () => parsley.validate(), message: '.parsley-errors-list li', event: 'input' };
   },
   'jQuery Validation'(count) {
-    const validator = $(draw(`<form>${rows(count, ['required', 'required data-rule-digits="true"'])}</form>`)).validate();
+    const validator = $(
+      draw(`<form>${rows(count, ['required', 'required data-rule-digits="true"'])}</form>`),
+    ).validate();
     return { validate: () => validator.form(), message: 'label.error', event: 'keyup' };
   },
 };
@@ -100,7 +109,8 @@ window.bench = {
     const times = { add: [], remove: [] };
     // The form hears of a change in a microtask, which the await lets run.
     for (let turn = 0; turn < 7; turn++) times.add.push(await timed(async () => await list.addRow()));
-    for (let turn = 0; turn < 7; turn++) times.remove.push(await timed(async () => await list.removeRow(list.querySelector('.row'))));
+    for (let turn = 0; turn < 7; turn++)
+      times.remove.push(await timed(async () => await list.removeRow(list.querySelector('.row'))));
     expectMessages(message, judged ? (count - 7) * 2 : 0);
     return times;
   },

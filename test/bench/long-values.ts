@@ -2,11 +2,28 @@ import { createValidator } from '../../dist/engine/index.js';
 import { BUILT_IN_RULES } from '../../dist/engine/rules/index.js';
 import { figure } from './measure.js';
 
-const PARAMETERS = { regex: '/^[a-z]+$/', not_regex: '/x/', date_format: 'Y-m-d', encoding: 'UTF-8', dimensions: 'width=1', matches_record: 't,c,d=b' };
-const VARIANTS = ['numeric|max:5', 'integer|gt:b', 'email:strict,filter,filter_unicode', 'uuid:4', 'distinct:ignore_case', 'timezone:all_with_bc', 'password:mixed,symbols'];
+const PARAMETERS = {
+  regex: '/^[a-z]+$/',
+  not_regex: '/x/',
+  date_format: 'Y-m-d',
+  encoding: 'UTF-8',
+  dimensions: 'width=1',
+  matches_record: 't,c,d=b',
+};
+const VARIANTS = [
+  'numeric|max:5',
+  'integer|gt:b',
+  'email:strict,filter,filter_unicode',
+  'uuid:4',
+  'distinct:ignore_case',
+  'timezone:all_with_bc',
+  'password:mixed,symbols',
+];
 
 /** Runs of what patterns repeat over, each with a start that lets a pattern in and an end that makes it fail. */
-const SHAPES = [...'a10 .-@%"([,:\\é\u200b\n😀', 'a.', '1.', 'a@', '0e', '<!--', 'a,'].flatMap((unit) => ['', 'http://', 'a@', '0.'].map((start) => [start, unit]));
+const SHAPES = [...'a10 .-@%"([,:\\é\u200b\n😀', 'a.', '1.', 'a@', '0e', '<!--', 'a,'].flatMap((unit) =>
+  ['', 'http://', 'a@', '0.'].map((start) => [start, unit]),
+);
 
 /** Finds the slowest rule on a 1 MB value, as text and as a file, and how its time grows from a quarter of that. */
 export async function longValues() {
@@ -31,6 +48,8 @@ export async function longValues() {
   console.log(`\nEngine: the slowest of ${times.length} pairs of a rule and a 1 MB value (4x is linear)`);
   for (const [, rule, shape, time] of times.sort((a, b) => b[0] - a[0]).slice(0, 3)) {
     const [quarter, whole] = [await time(250_000), await time(1_000_000)];
-    console.log(`  ${rule} on ${JSON.stringify(shape)}...: ${figure(whole)} ms, ${figure(whole / quarter)}x a quarter of it`);
+    console.log(
+      `  ${rule} on ${JSON.stringify(shape)}...: ${figure(whole)} ms, ${figure(whole / quarter)}x a quarter of it`,
+    );
   }
 }

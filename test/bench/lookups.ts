@@ -50,8 +50,12 @@ export async function lookups() {
     };
     assert.deepEqual(await lookup(checks, { signal }), await naive());
     const times = await race({ ours: () => lookup(checks, { signal }), naive }, { rounds: 9 });
-    console.log(`  ${kindOf(url)}: ${counts}; ${figure(times.ours)} ms against ${figure(times.naive)} ms for a query a row (${figure(times.naive / times.ours)}x)`);
-    console.log(`    the handler under load: ${await checksPerSecond(server.url, 1)} checks a second one at a time, ${await checksPerSecond(server.url, 1000)} in thousands`);
+    console.log(
+      `  ${kindOf(url)}: ${counts}; ${figure(times.ours)} ms against ${figure(times.naive)} ms for a query a row (${figure(times.naive / times.ours)}x)`,
+    );
+    console.log(
+      `    the handler under load: ${await checksPerSecond(server.url, 1)} checks a second one at a time, ${await checksPerSecond(server.url, 1000)} in thousands`,
+    );
     server.close();
     await db.destroy();
   }

@@ -28,6 +28,8 @@ export async function race(contenders, { rounds = 15, burst = 30 } = {}) {
 export function report(title, times, ours = times.ours) {
   console.log(`\n${title}`);
   for (const [name, time] of Object.entries(times)) {
-    console.log(`  ${name.padEnd(26)}${figure(time).padStart(9)} ms${time === ours ? '' : `   ours takes ${figure(ours / time)}x`}`);
+    console.log(
+      `  ${name.padEnd(26)}${figure(time).padStart(9)} ms${time === ours ? '' : `   ours takes ${figure(ours / time)}x`}`,
+    );
   }
 }

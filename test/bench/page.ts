@@ -36,7 +36,8 @@ export async function page() {
   const cold = {};
   for (const name of Object.keys(SCRIPTS).filter((one) => !one.includes('distinct'))) {
     const pages = [];
-    while (pages.length < (isSlow(name) ? 1 : 3)) pages.push(await inPage(name, ({ repeat }) => repeat(isSlow(name) ? 3 : 6, 'showAll', name)));
+    while (pages.length < (isSlow(name) ? 1 : 3))
+      pages.push(await inPage(name, ({ repeat }) => repeat(isSlow(name) ? 3 : 6, 'showAll', name)));
     cold[name] = median(pages.map((times) => times[0]));
     warm[name] = median(pages.flatMap((times) => times.slice(1)));
   }
@@ -45,7 +46,10 @@ export async function page() {
 
   const keys = {};
   for (const name of Object.keys(SCRIPTS).filter((one) => one !== 'bare DOM')) {
-    const time = (rows) => inPage(name, async ({ repeat }) => median(await repeat(isSlow(name) ? 1 : 5, 'keystroke', name, rows, isSlow(name) ? 20 : 1000)));
+    const time = (rows) =>
+      inPage(name, async ({ repeat }) =>
+        median(await repeat(isSlow(name) ? 1 : 5, 'keystroke', name, rows, isSlow(name) ? 20 : 1000)),
+      );
     keys[name] = await time(1000);
     if (name.startsWith('ours')) keys[`${name} (10)`] = await time(10);
   }
@@ -55,12 +59,17 @@ export async function page() {
   for (const judged of [false, true]) {
     for (const rows of [1000, 2000]) {
       const { add, remove } = await inPage('ours', ({ call }) => call('changeRows', rows, judged));
-      console.log(`  ${rows} rows, ${judged ? 'all with messages' : 'none judged'}: add ${figure(median(add))} ms, remove ${figure(median(remove))} ms`);
+      console.log(
+        `  ${rows} rows, ${judged ? 'all with messages' : 'none judged'}: add ${figure(median(add))} ms, remove ${figure(median(remove))} ms`,
+      );
     }
   }
 
   console.log('\nPage: the heap and the DOM nodes after a collection');
-  for (const [method, count, what] of [['churnRows', 10_000, 'rows added and removed'], ['churnElement', 1000, 'attachments']]) {
+  for (const [method, count, what] of [
+    ['churnRows', 10_000, 'rows added and removed'],
+    ['churnElement', 1000, 'attachments'],
+  ]) {
     await inPage('ours', async ({ tab, call }) => {
       const client = await tab.createCDPSession();
       const weigh = async () => {

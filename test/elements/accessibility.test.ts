@@ -91,15 +91,15 @@ describe('accessibility', () => {
     await page.person(0, 'Jane', '112');
     await page.fill('fullname[1]', '');
     expect(getComputedStyle(page.control('document_num[0]')).outlineStyle).to.equal('dotted');
-    expect(getComputedStyle(page.find('[data-error-for]'), '::before').content).to.contain('!');
+    expect(getComputedStyle(page.find('[data-error-for]')).borderLeftWidth).to.equal('3px');
   });
 
   it('mirrors for right-to-left text', async () => {
     const page = await mountPeople({ attributes: 'dir="rtl"' });
     await page.submit();
-    const { marginLeft, marginRight } = getComputedStyle(page.find('[data-error-for]'), '::before');
-    expect([parseFloat(marginLeft) > 0, marginRight, getComputedStyle(page.find('ul')).paddingLeft]).to.eql([
-      true,
+    const { borderLeftWidth, borderRightWidth } = getComputedStyle(page.find('[data-error-for]'));
+    expect([borderRightWidth, borderLeftWidth, getComputedStyle(page.find('ul')).paddingLeft]).to.eql([
+      '3px',
       '0px',
       '0px',
     ]);
@@ -109,9 +109,10 @@ describe('accessibility', () => {
   (isFirefox ? it.skip : it)('keeps an invalid control apart in forced colours', async () => {
     const page = await mount(form({ a: 'required' }, '<input name="a">'));
     await page.submit();
+    page.control('a').blur();
     await executeServerCommand('force-colours', 'active');
-    const { borderTopStyle } = getComputedStyle(page.control('a'));
+    const { outlineStyle } = getComputedStyle(page.control('a'));
     await executeServerCommand('force-colours', 'none');
-    expect(borderTopStyle).to.equal('double');
+    expect(outlineStyle).to.equal('double');
   });
 });

@@ -38,8 +38,12 @@ function fillNamed(word: string, filler: Filler): string | undefined {
 const toUpperCase = (text: string): string => text.toUpperCase();
 
 /** Fills a message in one pass, so that no value is ever read as a placeholder. */
-export const fill = (template: string, keys: readonly Key[], filler: Filler): string =>
-  template.replace(
-    /:([a-z][\w-]{0,40})/gi,
-    (all, word: string) => fillRow(word, keys) ?? fillNamed(word, filler) ?? all,
-  );
+export function fill(template: string, keys: readonly Key[], filler: Filler): string {
+  const parts = template.split(/:([a-z][\w-]{0,40})/i);
+  let text = parts[0]!;
+  for (let index = 1; index < parts.length; index += 2) {
+    const word = parts[index]!;
+    text += (fillRow(word, keys) ?? fillNamed(word, filler) ?? `:${word}`) + parts[index + 1];
+  }
+  return text;
+}

@@ -79,9 +79,8 @@ export class Wording {
     return fill(this.#catalogWith(key)!.get(key)!, [], (name) => ownValue(values, name));
   }
 
-  label(run: Run, keys: readonly Key[], field?: CompiledField): string {
+  label(run: Run, keys: readonly Key[], field?: CompiledField, path = keys.join('.')): string {
     const { labels, attributes } = this.#tables;
-    const path = keys.join('.');
     const label = labels.get(path) || attributes.get(path);
     if (label) return fill(label, keys, () => undefined);
     return run.options.labelOf?.(path) || (field?.wild || keys.includes('*') ? path : plainName(path));
@@ -106,18 +105,17 @@ export class Wording {
   /** `own` is a message that the rule gave with its verdict. */
   message(at: Judgement, step: Pick<Step, 'name' | 'rule'> & Partial<Step>, own?: string): string {
     const { rule } = step;
-    const name = step.name.split(':')[0]!;
+    const name = step.name.replace(/:.*/, '');
     const kind = rule.kind ? `.${rule.kind(at)}` : '';
-    const fallback = rule.message ? undefined : this.#catalogWith('invalid');
     let template = own ?? this.#written(at.path, name, kind);
     // A rule of the application's has the first word over our English, though not over its own catalog.
     const catalog = template === undefined ? this.#catalogWith(name + kind) : undefined;
     const usable = catalog && !(rule.message && (catalog === flatEnglish || name === 'invalid'));
-    template ??= usable ? catalog.get(name + kind)! : (rule.message ?? fallback!.get('invalid')!);
+    template ??= usable ? catalog.get(name + kind)! : (rule.message ?? this.#catalogWith('invalid')!.get('invalid')!);
 
     let values: Placeholders | undefined;
     const message = fill(template, at.keys, (placeholder) => {
-      if (placeholder === 'attribute') return this.label(at.run, at.keys, at.field);
+      if (placeholder === 'attribute') return this.label(at.run, at.keys, at.field, at.path);
       if (placeholder === 'input') return typeof at.value === 'object' && at.value ? undefined : at.show(at.value);
       return ownValue((values ??= rule.replace?.(step.parameters!, at, step.scope!) ?? {}), placeholder);
     });

@@ -25,7 +25,7 @@ export const isBlankText = (text: string): boolean => !(text.charCodeAt(0) > 32 
 /** `mb_strlen`: code points, not UTF-16 units. */
 export const lengthOf = (text: string): number => text.replace(/[\u{10000}-\u{10ffff}]/gu, '_').length;
 
-export const upperFirst = (text: string): string => text.replace(/^./u, (first) => first.toUpperCase());
+export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The UTF-8 bytes of a text, one character a byte, as PHP's byte-wise functions see it. */
 export const toBytes = (text: string): string =>

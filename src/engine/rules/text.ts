@@ -46,7 +46,7 @@ function byteTest(encoding: string): (bytes: Uint8Array) => boolean {
 }
 
 export const textRules: RuleFamily = {
-  string: { compile: () => (value) => typeof value === 'string' },
+  string: { passesText: true, compile: () => (value) => typeof value === 'string' },
   alpha: letters(/[^\p{L}\p{M}]/u, /[^a-z]/i, (value) => typeof value === 'string'),
   alpha_num: letters(/[^\p{L}\p{M}\p{N}]/u, /[^a-z\d]/i),
   alpha_dash: letters(/[^\p{L}\p{M}\p{N}_-]/u, /[^\w-]/),
