@@ -15,7 +15,7 @@ const layer = (folder, forbidden, more = {}) => ({
 const noPlatform = { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'process', 'Buffer'] };
 
 export default ts.config(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'test/docs/examples'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -1,8 +1,12 @@
 import { RowTemplate } from './row-template.js';
 
 /** The matching descendants that are not those of rows within rows. */
-export const ownDescendants = <Found extends HTMLElement = HTMLElement>(host: Element, selector: string): Found[] =>
-  [...host.querySelectorAll<Found>(selector)].filter((element) => element.closest('validated-rows') === host);
+export const ownDescendants = <Found extends HTMLElement = HTMLElement>(
+  host: Element,
+  selector: string,
+  within = host,
+): Found[] =>
+  [...within.querySelectorAll<Found>(selector)].filter((element) => element.closest('validated-rows') === host);
 
 /** The rows of a `<validated-rows>` as they are at one moment. The page is the only record, so any script may change it. */
 export class RowList {

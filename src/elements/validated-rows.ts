@@ -125,9 +125,14 @@ export class ValidatedRows extends LightElement {
     return this.closest('validated-form') ?? (outer instanceof ValidatedRows ? outer.#speaker : this);
   }
 
-  /** A button that can do nothing stays focusable, and says so. */
-  #markButtons(rows: HTMLElement[]): void {
-    for (const button of ownDescendants(this, BUTTONS)) {
+  /** A button that can do nothing stays focusable, and says so. `changed` is the one row that has come or moved. */
+  #markButtons(rows: HTMLElement[], changed?: HTMLElement): void {
+    // Away from the minimum, one change alters only the buttons of that row and of those at the ends.
+    const near = changed && rows.length > (this.min ?? 0) + 1 && [changed, ...rows.slice(0, 2), ...rows.slice(-2)];
+    const buttons = near
+      ? [...near.flatMap((row) => ownDescendants(this, BUTTONS, row)), ...ownDescendants(this, '[data-add-row]')]
+      : ownDescendants(this, BUTTONS);
+    for (const button of buttons) {
       const direction = button.getAttribute('data-move-row');
       const idle = direction
         ? rows.at(direction === 'up' ? 0 : -1)?.contains(button)
@@ -141,7 +146,7 @@ export class ValidatedRows extends LightElement {
   }
 
   #changed(action: 'add' | 'remove' | 'move', row: HTMLElement, index: number, rows: HTMLElement[]): void {
-    this.#markButtons(rows);
+    this.#markButtons(rows, row);
     this.#observer.takeRecords();
     this.dispatchEvent(new RowsEvent(action, row, index));
   }

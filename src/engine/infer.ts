@@ -28,6 +28,8 @@ type TextRule =
   | 'uppercase'
   | 'hex_color';
 
+type ArrayRule = 'array' | 'list' | `array:${string}`;
+
 /** The engine judges values and never converts them, so `integer` admits `'5'`, and PHP's `true`. */
 type Scalar<Names> =
   Has<Names, TextRule> extends true
@@ -44,7 +46,7 @@ type Scalar<Names> =
               ? boolean | 0 | 1 | '0' | '1'
               : Has<Names, 'file' | `${'image' | 'mimes' | 'mimetypes'}${'' | `:${string}`}`> extends true
                 ? File
-                : Has<Names, 'array' | 'list' | `array:${string}`> extends true
+                : Has<Names, ArrayRule> extends true
                   ? Rows<unknown>
                   : unknown;
 
@@ -89,18 +91,18 @@ type Value<Rules, Key extends string> = [keyof Under<Rules, Key>] extends [never
     : Shape<Under<Rules, Key>>;
 
 /** A field with rules of its own is kept as it came, unless a rule for it or for a part proves it to be an array. */
-type Parent<Names, Parts> =
-  Has<CertainKeys<Parts>, Exclude<CertainKeys<Parts>, '*'>> extends true
-    ? Shape<Parts>
-    : Has<Names, 'array' | 'list' | `array:${string}`> extends true
-      ? Has<Names, 'required'> extends true
-        ? Shape<Parts>
-        : Shape<Parts> | string | null
-      : unknown;
+type Parent<Names, Parts> = [Exclude<CertainKeys<Parts>, '*'>] extends [never]
+  ? Has<Names, ArrayRule> extends true
+    ? Shape<Parts, Has<Names, 'list'>> | (Has<Names, 'required'> extends true ? never : string | null)
+    : unknown
+  : Shape<Parts>;
 
-type Shape<Rules> =
+/** A `list` stays one only if no row can be left out. */
+type Shape<Rules, IsList = false> =
   '*' extends Head<keyof Rules>
-    ? Rows<Value<Rules, '*'>>
+    ? [IsList, IsCertain<Rules, '*'>] extends [true, true]
+      ? Value<Rules, '*'>[]
+      : Rows<Value<Rules, '*'>>
     : Flat<
         { [Key in CertainKeys<Rules>]: Value<Rules, Key> } & {
           [Key in Exclude<Head<keyof Rules> & string, CertainKeys<Rules>>]?: Value<Rules, Key>;

@@ -35,7 +35,8 @@ function pick(node: PlanNode | undefined, value: unknown, whole: boolean, exclud
   if (whole && !(excluded && isBranch(value))) return value;
   if (!isBranch(value)) return undefined;
 
-  const list = Array.isArray(value);
+  // JSON can spell a list as a map with the keys 0, 1, 2..., which `list` accepts. It is then handed on as a list.
+  const list = Array.isArray(value) || (!!anyKey && !!field?.rule('list'));
   if (!anyKey && !whole && !list) {
     if (!excluded && hasOnly(value, named)) return { ...value };
     let picked: Branch | undefined;
@@ -47,7 +48,7 @@ function pick(node: PlanNode | undefined, value: unknown, whole: boolean, exclud
     return picked;
   }
 
-  const keys = list ? undefined : Object.keys(value);
+  const keys = Array.isArray(value) ? undefined : Object.keys(value);
   const count = (keys ?? (value as unknown as unknown[])).length;
   // A list stays one until a row is left out, after which the rows keep their keys in a map.
   let rows: unknown[] | Branch = list ? [] : {};

@@ -43,7 +43,11 @@ export class Watching {
 
   #take(records: MutationRecord[]): void {
     records.forEach((record) => this.#note(record));
-    if (this.#restructured && this.#scope) this.#session.sync();
+    if (!this.#restructured || !this.#scope) return;
+    // Until something has been judged there is nothing to correct, and the next judging reads the form anyway.
+    const { map, source } = this.#session;
+    if ([...map.fields].some((field) => field.judged)) this.#session.sync();
+    else source.find();
   }
 
   #note({ target, attributeName, addedNodes, removedNodes }: MutationRecord): void {

@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import Validatorjs from 'validatorjs';
 import { z } from 'zod';
 import { createValidator } from '../../dist/engine/index.js';
-import { figure, race, report } from './measure.js';
+import { figure, median, race, report } from './measure.js';
 
 const FIELDS = {
   name: 'required|string|max:60',
@@ -156,13 +156,13 @@ async function scaling() {
     const [small, large] = [few, many].map((data) => {
       let held;
       const weighing = createValidator({ rules, after: () => (collect(), (held = process.memoryUsage().heapUsed)) });
-      const weights = Array.from({ length: 5 }, () => {
-        collect();
+      const weights = Array.from({ length: 9 }, () => {
+        for (let pass = 0; pass < 3; pass++) collect();
         const before = process.memoryUsage().heapUsed;
         weighing.validateSync(data);
         return held - before;
       });
-      return weights.toSorted((a, b) => a - b)[2];
+      return median(weights);
     });
     console.log(
       `  ${kind}: ${figure(times.few)} to ${figure(times.many)} ms (${figure(times.many / times.few)}x); ${figure(small / 1e6)} to ${figure(large / 1e6)} MB held (${figure(large / small)}x)`,

@@ -112,6 +112,11 @@ describe('rules', () => {
     assert.ok((await errorsOf({ rules }, { a: null })).a);
   });
 
+  it('hands on as a list what the list rule accepts', async () => {
+    const rules = { a: 'required|list', 'a.*': 'required' };
+    assert.deepEqual((await createValidator({ rules }).validate({ a: { 0: 'x', 1: 'y' } })).data, { a: ['x', 'y'] });
+  });
+
   it('adds a later * path to a plain one, and lets a later plain path replace it, as Laravel does', async () => {
     assert.ok((await errorsOf({ rules: { 'a.0': 'string', 'a.*': 'integer' } }, { a: ['x'] }))['a.0']);
     assert.deepEqual(await errorsOf({ rules: { 'a.*': 'integer', 'a.0': 'string' } }, { a: ['x'] }), {});

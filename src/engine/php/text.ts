@@ -38,7 +38,7 @@ const TRIMMED =
 /** The units that a trimmed character takes at `index`, or 0. On the second half of a pair, it is the whole pair's. */
 function trimmedWidth(text: string, index: number): number {
   const code = text.charCodeAt(index);
-  if (code > 32 && code < 127) return 0;
+  if (code > 31 && code < 127) return +(code === 32);
   TRIMMED.lastIndex = code >> 10 === 0x37 ? index - 1 : index;
   return TRIMMED.exec(text)?.[0].length ?? 0;
 }

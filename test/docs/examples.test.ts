@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { after, describe, it } from 'node:test';
+import express from 'express';
+import { connect, prepare } from '../../demo/server/database.js';
+import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
+import { examples, PAGES, readDoc } from '../support/docs.js';
+import { launch } from '../support/e2e.js';
+import { postJson, serve } from '../support/http.js';
+
+const open = await launch();
+
+describe('the JavaScript in the docs', () => {
+  mkdirSync('test/docs/examples', { recursive: true });
+  for (const path of PAGES.filter((page) => examples(page, 'js').length)) {
+    // A page's blocks are one module, in which `console.log(x); // → y` asserts that x is y.
+    it(`prints what ${path} says it does`, async (test) => {
+      const written = examples(path, 'js').join('\n');
+      const code = written.replace(/^console\.log\(([^;]*)\);\s*\/\/ → (.*)$/gm, 'assert.deepEqual($1, $2);');
+      assert.doesNotMatch(code, /console\.log/);
+      const db = await connect('sqlite::memory:');
+      await prepare(db);
+      Object.assign(globalThis, { assert, db, app: express() });
+      writeFileSync(`test/docs/examples/${basename(path)}.mjs`, code);
+      await import(`./examples/${basename(path)}.mjs`);
+      if (!code.includes('app.post')) return;
+
+      const server = await serve(globalThis.app);
+      test.after(server.close);
+      const checks = [{ rule: 'unique', table: 'users', column: 'email', value: 'jane@example.com' }];
+      assert.deepEqual(await (await postJson(`${server.url}/lookup`, { checks })).json(), { results: [false] });
+      assert.equal((await postJson(`${server.url}/sign-up`, { email: 'jane@example.com' })).status, 422);
+      assert.deepEqual(await (await postJson(`${server.url}/sign-up`, { email: 'a@example.com' })).json(), {
+        welcome: 'a@example.com',
+      });
+    });
+  }
+});
+
+describe('the HTML in the docs', async () => {
+  const blocks = PAGES.flatMap((path) =>
+    examples(path, 'html').map((html, index) => [`${path}, example ${index + 1}`, html]),
+  );
+  const server = await serve(({ url }, response) => {
+    const html = blocks[url.slice(1)]?.[1];
+    response.setHeader('Content-Type', html ? 'text/html; charset=utf-8' : 'text/javascript');
+    if (!html) return response.end(url.endsWith('.js') ? readFileSync(`dist${url}`) : '');
+    response.end(
+      `<!doctype html>${html.includes('<script src') ? '' : '<script src="validated-form.min.js"></script>'}${html}`,
+    );
+  });
+  after(server.close);
+
+  for (const [index, [name]] of blocks.entries()) {
+    it(`refuses the blank form in ${name}, with a message for each error`, async (test) => {
+      const page = await open(test, `${server.url}/${index}`);
+      const { valid, errors } = await page.$eval('validated-form', (element) => element.validate());
+      assert.equal(valid, false);
+      await page.shows(...Object.keys(errors));
+    });
+  }
+});
+
+describe('the manual', () => {
+  it('names every rule in the reference', () => {
+    const reference = readDoc('docs/rules.md');
+    const names = Object.keys(BUILT_IN_RULES).filter((name) => !name.startsWith('password.'));
+    assert.deepEqual(
+      names.filter((name) => !new RegExp(`\`${name}[\`:]`).test(reference)),
+      [],
+    );
+  });
+
+  it('has no broken link to a file or a heading', () => {
+    const anchorsOf = (path) =>
+      readDoc(path)
+        .match(/^#+ .*/gm)
+        .map((heading) =>
+          heading
+            .toLowerCase()
+            .replace(/^#+ |[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
+    for (const path of PAGES) {
+      for (const [link, file, anchor] of readDoc(path).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+        const target = file ? join(dirname(path), file) : path;
+        assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${path}: ${link}`);
+      }
+    }
+  });
+});

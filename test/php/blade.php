@@ -1,0 +1,27 @@
+<?php
+
+// Runs the guide's controller lines and its Blade view, given as JSON, among stand-ins for the application.
+require 'Illuminate/View/autoload.php';
+require 'Illuminate/Filesystem/autoload.php';
+
+class StorePeopleRequest
+{
+    public function rules()
+    {
+        $object = new class { public function __toString() { return 'not_in:"O\'Neil"'; } };
+
+        return ['fullname' => 'required|array', 'fullname.*' => ['required', fn () => true, $object], 'note' => fn () => true];
+    }
+}
+
+function config() { return 'Europe/Paris'; }
+function trans() { return ['not_in' => 'Pas « :input » & c\'est <tout>.', 'custom' => [], 'attributes' => []]; }
+function old() { return [2 => "O'Neil", 5 => 'Ann']; }
+function csrf_field() { return '<input type="hidden" name="_token" value="t">'; }
+
+$errors = new Illuminate\Support\MessageBag(['fullname.5' => ["L'autre."]]);
+$__env = new class { use Illuminate\View\Concerns\ManagesLoops; };
+[$lines, $view, $file] = json_decode($argv[1]);
+$compiler = new Illuminate\View\Compilers\BladeCompiler(new Illuminate\Filesystem\Filesystem, sys_get_temp_dir());
+file_put_contents($file, "<?php $lines ?>".$compiler->compileString($view));
+require $file;
