@@ -1,7 +1,6 @@
 import type { ValidatedSummary } from '../elements/validated-summary.js';
 import { isIndex } from '../engine/paths.js';
 import { findAll } from './controls.js';
-import type { Field } from './field.js';
 import type { Session } from './session.js';
 
 /** Keeps a form's `<validated-summary>` elements listing its errors, from a failed submit until the last one goes. */
