@@ -23,6 +23,8 @@ const CSS = `@layer validated-form{
 :where([data-generated=summary] a){display:inline-block;min-height:24px;color:${ERROR};vertical-align:top}
 :where([data-generated=status]:not([data-visible])){position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
 :where([data-generated=status][data-visible]){margin-block:1em;font-weight:600}
+:where(validated-rows>:not([class])){margin-block-end:.75em}
+:where(validated-rows>:not([class])>label:not([class])){display:inline-block;margin-block:${GAP};margin-inline-end:.5em}
 :where(validated-rows [aria-disabled=true]){opacity:.5;cursor:not-allowed}
 @media(prefers-reduced-motion){:where([data-validity=pending]){animation:none}}
 @media(forced-colors:active){:where([data-validity=invalid]:not(:focus-visible)){outline:4px double}}

@@ -88,7 +88,7 @@ export class ValidatedForm extends LightElement {
   /** When a field is first judged. */
   declare validateOn?: 'blur' | 'input' | 'change' | 'submit';
   /** A whole definition. The attributes add to it. */
-  declare definition?: Definition;
+  declare definition?: Definition & { lookup?: Lookup };
   /** Answers lookups in place of `endpoint`. */
   declare lookup?: Lookup;
   /** Headers, credentials, time-out, retries and debounce for lookups. */
@@ -114,7 +114,8 @@ export class ValidatedForm extends LightElement {
     super.requestUpdate(name, ...rest);
     if (!name || name === 'errors' || !(#session in this) || rest[0] === this[name as keyof this]) return;
     this.#session.dropPlan();
-    if (/^(?:endpoint|precognition|lookup)/.test(String(name))) this.#session.asking.forget(name === 'endpoint');
+    if (/^(?:endpoint|precognition|lookup|definition)/.test(String(name)))
+      this.#session.asking.forget(name === 'endpoint');
   }
 
   /** @internal With the script in the head, the children are not there yet. */

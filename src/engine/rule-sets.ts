@@ -6,6 +6,9 @@ import type { RuleSet } from './types.js';
 /** A definition or one of the sets that it includes, with the prefix of its paths: `''` or `billing.`. */
 export type Source = [set: RuleSet, prefix: string];
 
+export const listIncludes = (include: RuleSet['include']): Exclude<RuleSet['include'], string | undefined> =>
+  (typeof include === 'string' ? include.match(/[^\s,]+/g) : include) ?? [];
+
 /** The definition and all that it includes, at any depth, in the order that their rules apply. */
 export function sourcesOf(set: RuleSet, prefix = '', including: string[] = []): Source[] {
   for (const part of ['rules', 'messages', 'labels'] as const) {
@@ -15,8 +18,7 @@ export function sourcesOf(set: RuleSet, prefix = '', including: string[] = []): 
       throw new DefinitionError(`"${part}" must be an object with field paths for keys.`);
     }
   }
-  const includes = typeof set.include === 'string' ? (set.include.match(/[^\s,]+/g) ?? []) : (set.include ?? []);
-  const included = includes.flatMap((entry) => {
+  const included = listIncludes(set.include).flatMap((entry) => {
     const [name = '', under] = typeof entry === 'string' ? entry.split(':') : [entry.name, entry.prefix];
     const found = registry.sets.get(name);
     if (!found)

@@ -10,6 +10,7 @@ import type { Field, Problem } from './field.js';
 import { csrfHeaders, sendEntries } from './requests.js';
 import { toProblems } from './server-errors.js';
 import type { Session } from './session.js';
+import { lookupOf } from './settings.js';
 
 /** What the server found wrong with a field, or null if it could not tell. */
 export type Answer = Problem[] | null;
@@ -97,7 +98,8 @@ export class Asking {
 
   async #lookUp(checks: Check[], signal: AbortSignal): Promise<Verdicts> {
     const session = this.#session;
-    const { endpoint, lookup, lookupOptions: options } = session.host;
+    const { endpoint, lookupOptions: options } = session.host;
+    const lookup = lookupOf(session.host);
     const cache = this.#cache;
     if (!lookup && !endpoint) throw new Error('A lookup rule needs an "endpoint" attribute or a "lookup" function.');
     const answers = lookup

@@ -18,9 +18,8 @@ export function submitByFetch(
   isWanted: () => boolean,
 ): Promise<void> | undefined {
   const { host, source, map } = session;
-  const setting = (name: string): string | null =>
-    event.submitter?.getAttribute(`form${name}`) ?? source.form!.getAttribute(name);
-  const method = setting('method')?.toUpperCase();
+
+  const method = source.setting('method')?.toUpperCase();
   if (method === 'DIALOG') return;
   event.preventDefault();
 
@@ -60,10 +59,10 @@ export function submitByFetch(
 
   const request = {
     method: method === 'POST' ? method : 'GET',
-    multipart: /^multipart/i.test(setting('enctype') ?? ''),
+    multipart: /^multipart/i.test(source.setting('enctype') ?? ''),
   };
   const send = async (): Promise<Response> =>
-    sendEntries(setting('action') || location.href, source.entries(), request);
+    sendEntries(source.setting('action') || location.href, source.entries(), request);
   return send()
     .catch((error) => session.report(error))
     .then(conclude);

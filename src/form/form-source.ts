@@ -49,6 +49,11 @@ export class FormSource {
     return entries;
   }
 
+  /** One of the form's attributes, unless the submitter overrides it as `formaction` does `action`. */
+  setting(name: string): string | null {
+    return this.submitter?.getAttribute(`form${name}`) ?? this.form!.getAttribute(name);
+  }
+
   /** The button, if the platform will take it as the form's submitter: it may have left, or be a custom element. */
   usable(button: HTMLElement | null): HTMLElement | null {
     const { form, type } = (button ?? {}) as HTMLButtonElement;

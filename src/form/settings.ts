@@ -1,7 +1,8 @@
 import { DefinitionError, messageOf } from '../engine/errors.js';
 import { expectOneOf } from '../engine/nearest.js';
 import { Plan } from '../engine/plan.js';
-import type { Catalog, Definition, FieldRules } from '../engine/types.js';
+import { listIncludes } from '../engine/rule-sets.js';
+import type { Catalog, Definition, FieldRules, ValidatorOptions } from '../engine/types.js';
 import type { HttpLookupOptions } from '../lookup/http-lookup.js';
 import type { Lookup } from '../lookup/protocol.js';
 import type { Field } from './field.js';
@@ -18,7 +19,7 @@ export interface LookupOptions extends HttpLookupOptions {
 
 /** The element, as its controllers see it. A JSON attribute that does not parse is left as its text. */
 export interface Host extends HTMLElement, Pick<Definition, 'rules' | 'messages' | 'labels' | 'include' | 'catalog'> {
-  definition?: Definition;
+  definition?: ValidatorOptions;
   strictBlanks?: boolean;
   timeZone?: string;
   endpoint?: string;
@@ -62,6 +63,10 @@ function inAttribute<T>(name: string, action: () => T): T {
 export const fromJson = <T>(name: string, value: T | string): T =>
   typeof value === 'string' ? inAttribute(name, () => JSON.parse(value)) : value;
 
+/** For an attribute that is plain text, unless it is written as a JSON list. */
+const orJsonList = <T>(name: string, value: T): T =>
+  typeof value === 'string' && /^\s*\[/.test(value) ? fromJson<T>(name, value) : value;
+
 /** The rules that controls carry in `data-rules`: as one string, or as a JSON list. */
 export function carriedRules(fields: Iterable<Field>): [keys: string[], rules: string][] {
   const carried = new Map<Field, string>();
@@ -76,6 +81,8 @@ export function carriedRules(fields: Iterable<Field>): [keys: string[], rules: s
   return [...carried].map(([{ keys }, rules]) => [keys, rules]);
 }
 
+export const lookupOf = (host: Host): Lookup | undefined => host.lookup ?? host.definition?.lookup;
+
 /** Compiles what the element and its controls say. Throws the first mistake in it. */
 export function planFor(host: Host, carried: [string[], string][], locales: Catalog[]): Plan {
   for (const [name, choices] of Object.entries(CHOICES)) {
@@ -88,18 +95,16 @@ export function planFor(host: Host, carried: [string[], string][], locales: Cata
     const [own, shared] = [fromJson(name, host[name]), host.definition?.[name]];
     definition[name] = own && shared ? { ...shared, ...own } : (own ?? shared);
   }
-  for (const name of ['include', 'strictBlanks', 'timeZone'] as const)
-    definition[name] = host[name] || definition[name];
-  if (/^\s*\[/.test(`${host.getAttribute('include')}`)) definition.include = fromJson('include', definition.include);
+  for (const name of ['strictBlanks', 'timeZone'] as const) definition[name] = host[name] || definition[name];
+  definition.include = [host.definition?.include, orJsonList('include', host.include)].flatMap((names) =>
+    listIncludes(names),
+  );
 
-  const rules = carried.map(([keys, text]): [string[], FieldRules] => [
-    keys,
-    /^\s*\[/.test(text) ? fromJson<FieldRules>(`data-rules" of "${keys.join('.')}`, text) : text,
-  ]);
+  const rules = carried.map(([keys, text]): [string[], FieldRules] => [keys, orJsonList('data-rules', text)]);
   const plan = new Plan(definition, { rules, locales });
   if (host.endpoint) return plan;
   if (host.precognition) throw new DefinitionError('"precognition" needs an "endpoint": the route to ask.');
-  for (const { path, items } of host.lookup ? [] : plan.entries) {
+  for (const { path, items } of lookupOf(host) ? [] : plan.entries) {
     for (const item of items) {
       if (Array.isArray(item) && item[2].asks) {
         throw new DefinitionError(`Field "${path}", rule "${item[0]}": a lookup needs the "endpoint" attribute.`);

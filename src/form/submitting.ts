@@ -4,7 +4,7 @@ import type { Session } from './session.js';
 
 /** For how long the same submit is a repeat: when the page took it over, and when the browser is loading the answer. */
 const HANDLED_MS = 500;
-const NAVIGATING_MS = 10_000;
+const NAVIGATING_MS = 2000;
 
 const sameEntries = (a: Entry[], b: Entry[]): boolean =>
   a.length === b.length &&

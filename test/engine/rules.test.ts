@@ -33,7 +33,7 @@ const VERDICTS = [
   ['regex:~^a b # note~x', ['ab'], ['a b']],
   ['regex:/(?i)^\\Qa.b\\E$/D', ['A.B'], ['axb', 'a.b\n']],
   ['mimes:docx', [bytes('PK\x03\x04 word/document.xml')], [bytes('PK\x03\x04 other', 'a.docx')]],
-  ['mimes:csv', [bytes('a,b\n1,2\n')], [bytes('\0\x01', 'a.csv', 'text/csv')]],
+  ['mimes:csv', [bytes('a,b\n1,2\n'), bytes('\xef\xbb\xbfa,b\r\n1,2\r\n')], [bytes('\0\x01', 'a.csv', 'text/csv')]],
   ['mimes:dwg', [bytes('AC1032\0\0', 'plan.dwg')], [bytes('%PDF-1.4', 'plan.dwg')]],
   ['image', [BMP], [bytes('\0\0', 'a.png', 'image/png'), bytes('<svg></svg>')]],
   ['dimensions:width=3,height=2', [BMP], [bytes('\x89PNG\r\n'), bytes('\xff\xd8\xff\xe0\0\0'), 'text']],

@@ -246,6 +246,13 @@ describe('the page around it', () => {
     expect(page.messages()).to.eql({ name: 'Name is required.', city: 'Which city?', 'billing.city': 'Which city?' });
   });
 
+  it('adds its attributes to a whole definition, which may bring its own lookup', async () => {
+    for (const name of ['a', 'b']) defineRuleSet(name, { rules: { [name]: 'required' } });
+    const page = await mount(form({ c: 'required' }, '<input name="d" value="x">', `include='["a"]'`));
+    page.element.definition = { include: 'b', rules: { d: 'unique:t' }, lookup: async () => [false] };
+    expect((await page.element.validate()).errors).to.have.keys('a', 'b', 'c', 'd');
+  });
+
   it('follows the nearest lang from es-MX to es to English, and rewords what it shows', async () => {
     defineLocale('es', es);
     defineLocale('es-MX', { integer: 'Solo enteros.' });

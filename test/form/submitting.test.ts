@@ -80,6 +80,17 @@ describe('submitting', () => {
     expect((await target.received(1))[0].body).to.equal('a=x&do=publish');
   });
 
+  it('closes a dialog each time that its form is submitted', async () => {
+    const page = await openPage(
+      `${SCRIPT}<dialog><validated-form><form method="dialog"><button>OK</button></form></validated-form></dialog>`,
+    );
+    for (let count = 0; count < 2; count++) {
+      page.find('dialog').showModal();
+      await page.submit();
+      expect(page.find('dialog').open).to.equal(false);
+    }
+  });
+
   it('lets a formnovalidate button through unjudged', async () => {
     const page = await mount(
       form({ a: 'required' }, '<input name="a"><button formnovalidate name="draft" value="1">Draft</button>'),

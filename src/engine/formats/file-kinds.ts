@@ -46,7 +46,7 @@ const SIGNATURES: [RegExp, ...Kind[]][] = [
   [/^\s*<(?:!doctype html|html|head|body|script)/i, ['text/html', 'html']],
   [/^(?:\xef\xbb\xbf)?<\?xml/, ['text/xml', 'xml'], ['application/xml', 'xml']],
   [/^\s*[[{]/, ['application/json', 'json'], ['text/plain', 'txt']],
-  [/^[^\n,]*,.*\n/, ['text/csv', 'csv'], ['text/plain', 'txt']],
+  [/^[^,]*,[^\n]*\n/, ['text/csv', 'csv'], ['text/plain', 'txt']],
   [/^/, ['text/plain', 'txt']],
 ];
 
