@@ -117,7 +117,7 @@ export class CompiledField {
     this.numeric = !!(this.rule('numeric') ?? this.rule('integer') ?? this.rule('decimal'));
     this.bail = !!this.rule('bail');
     this.#nullable = !!this.rule('nullable');
-    this.filtersParts = this.chooses || (this.rule('list') ?? this.rule('array'))?.length === 0;
+    this.filtersParts = (this.rule('list') ?? this.rule('array'))?.length === 0;
 
     const lookups: Step[] = [];
     for (const { path, prefix, items } of entries) {

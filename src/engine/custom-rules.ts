@@ -40,6 +40,9 @@ export function toRule(given: RuleDefinition | RuleObject | RuleFunction): Rule 
     compile: (parameters, scope) => (value, at) => {
       const context = contextFor(at, scope, parameters);
       return whenReady(own.passes ? own.passes(value, context) : own.test!(value, context), (answer): Verdict => {
+        // An Error, or `{ valid: false }`, is truthy. A pattern's match, which is a list, does mean yes.
+        if (answer && typeof answer === 'object' && !Array.isArray(answer))
+          throw new TypeError('it must give true, false or a message.');
         if (answer) return typeof answer === 'string' ? answer : true;
         return typeof own.message === 'function' ? own.message(context) || false : false;
       });

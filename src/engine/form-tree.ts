@@ -9,6 +9,12 @@ const UNTRIMMED = ['password', 'password_confirmation', 'current_password'];
 export const cleanText = (text: string, path: string): string | null =>
   (UNTRIMMED.includes(path) ? text : trimInput(text)) || null;
 
+/** PHP keeps only the last part of a file's name, so `../../x` is `x`. */
+function withoutFolders(file: File): File {
+  const name = file.name.split(/[/\\]/).pop()!;
+  return name === file.name ? file : new File([file], name, { type: file.type });
+}
+
 /** Builds the data that Laravel would see from form entries, given in the order that they are sent. */
 export class FormTree {
   readonly #data: Branch = {};
@@ -28,7 +34,7 @@ export class FormTree {
       const length = Array.isArray(branch) ? branch.length : undefined;
       const next = length ?? this.#nextIndex.get(branch) ?? 0;
       const key = (keys[depth] ||= `${next}`);
-      const untouched = depth === last && typeof entry !== 'string' && !entry.name && !entry.size;
+      const untouched = depth === last && typeof entry !== 'string' && !entry.name;
       // An untouched `photos[]` takes an index, but is no item.
       const skipped = untouched && appends;
       const index = depth && `${+key}` === key && Number.isSafeInteger(+key) ? +key : -1;
@@ -46,7 +52,7 @@ export class FormTree {
         holder = branch;
         branch = child as Branch;
       } else if (typeof entry === 'string') put(branch, slot, cleanText(entry, depth ? '' : key));
-      else if (!skipped) put(branch, slot, untouched ? (child ?? null) : entry);
+      else if (!skipped) put(branch, slot, untouched ? (child ?? null) : withoutFolders(entry));
       else if (next === 0) this.#fileLists.push([holder, keys[depth - 1]!]);
     }
   }

@@ -1,5 +1,10 @@
 /** The names in a field's rules. `?` stands for rules that the compiler cannot read. */
-type RuleNames<Rules> = Rules extends string
+type RuleNames<Rules> = true extends IsUnion<Rules> ? '?' : NamesIn<Rules>;
+
+/** As in `flag ? 'required' : 'nullable'`, of which only one applies. */
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+
+type NamesIn<Rules> = Rules extends string
   ? string extends Rules
     ? '?'
     : Rules extends `${infer First}|${infer Rest}`
@@ -7,10 +12,14 @@ type RuleNames<Rules> = Rules extends string
         ? '?'
         : RuleNames<First> | RuleNames<Rest>
       : Rules
-  : Rules extends readonly (infer Item)[]
-    ? Item extends `${string}:${string}|${string}` | readonly unknown[]
+  : Rules extends readonly unknown[]
+    ? number extends Rules['length']
       ? '?'
-      : RuleNames<Item>
+      : {
+          [Index in keyof Rules]: Rules[Index] extends `${string}:${string}|${string}` | readonly unknown[]
+            ? '?'
+            : RuleNames<Rules[Index]>;
+        }[number]
     : Rules extends { when: unknown } | { compute: unknown }
       ? '?'
       : never;
@@ -97,12 +106,15 @@ type Parent<Names, Parts> = [Exclude<CertainKeys<Parts>, '*'>] extends [never]
     : unknown
   : Shape<Parts>;
 
+/** A path that names one row can replace what `*` says about it. */
+type Row<Rules> = Head<keyof Rules> extends '*' ? Value<Rules, '*'> : unknown;
+
 /** A `list` stays one only if no row can be left out. */
 type Shape<Rules, IsList = false> =
   '*' extends Head<keyof Rules>
     ? [IsList, IsCertain<Rules, '*'>] extends [true, true]
-      ? Value<Rules, '*'>[]
-      : Rows<Value<Rules, '*'>>
+      ? Row<Rules>[]
+      : Rows<Row<Rules>>
     : Flat<
         { [Key in CertainKeys<Rules>]: Value<Rules, Key> } & {
           [Key in Exclude<Head<keyof Rules> & string, CertainKeys<Rules>>]?: Value<Rules, Key>;
@@ -113,7 +125,7 @@ type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
 /** The type of `result.data` for a definition with literal rules. */
 export type InferData<Definition> = Definition extends { rules: infer Rules }
-  ? string extends keyof Rules
+  ? true extends (string extends keyof Rules ? true : Has<keyof Rules, `${string}\\.${string}`>)
     ? Record<string, unknown>
     : Definition extends { include: unknown }
       ? Shape<Rules> & Record<string, unknown>

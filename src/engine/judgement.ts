@@ -57,17 +57,27 @@ export class Judgement {
     if (dropped.size && dropped.has(this.keysOf(reference).join('.'))) return undefined;
     let value: unknown = data;
     for (const key of reference) value = childOf(value, typeof key === 'number' ? this.keys[key]! : key);
+    this.run.countReading(value);
     return value;
   }
 
-  /** Another field's rules. */
+  /** Another field's rules, with those that its conditions choose unless they have to be waited for. */
   rulesOf(reference: Reference): CompiledField | undefined {
-    return this.run.plan.fieldAt(this.keysOf(reference), this.run.data);
+    const { plan, data } = this.run;
+    const keys = this.keysOf(reference);
+    const field = plan.fieldAt(keys, data);
+    const chosen = field?.chooses ? field.choose(new Judgement(this.run, keys, field), plan.parser) : field;
+    if (!(chosen instanceof Promise)) return chosen;
+    // The other field's own judgement reports what its condition throws.
+    chosen.catch(() => {});
+    return field;
   }
 
   /** Another field's name, for a message. */
   label(reference: Reference): string {
-    return this.run.plan.wording.label(this.run, this.keysOf(reference), this.rulesOf(reference));
+    const { plan, data } = this.run;
+    const keys = this.keysOf(reference);
+    return plan.wording.label(this.run, keys, plan.fieldAt(keys, data));
   }
 
   /** How a message shows a value of this field, or of another. */
@@ -123,7 +133,6 @@ export class Judgement {
     else if (step.rule.excludes) {
       this.excluded = true;
       this.deferred = false;
-      this.run.excluded.add(this.path);
       return false;
     } else {
       this.fail(step, verdict || undefined);

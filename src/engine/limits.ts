@@ -1,15 +1,20 @@
 import { LimitError } from './errors.js';
 
-const MAX_ENTRIES = 250_000;
-const MAX_DEPTH = 32;
-
 /** The longest number, in characters, and the largest exponent that a size rule will compare. */
 export const MAX_NUMBER_SIZE = 1000;
 
-export function limitEntries(count: number): void {
-  if (count > MAX_ENTRIES) throw new LimitError(`The input has too many entries: the limit is ${MAX_ENTRIES}.`);
-}
+/** The most characters of a value that a message repeats. */
+export const MAX_SHOWN = 255;
 
-export function limitDepth(depth: number): void {
-  if (depth > MAX_DEPTH) throw new LimitError(`The input is nested too deeply: the limit is ${MAX_DEPTH} levels.`);
-}
+const limit =
+  (most: number, what: string) =>
+  (count: number): void => {
+    if (count > most) throw new LimitError(`The input has too many ${what}: the limit is ${most}.`);
+  };
+
+export const limitEntries = limit(250_000, 'entries');
+export const limitDepth = limit(32, 'levels of nesting');
+export const limitKey = limit(255, 'characters in a key');
+
+/** One huge value that every row's rule reads would make the work grow as the square of the input. */
+export const limitRereading = limit(200_000_000, 'characters for its rules to compare');

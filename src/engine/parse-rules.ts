@@ -71,7 +71,11 @@ export class RuleParser {
       }
       const wrong = rule.numbers ? parameters.find((parameter) => !isNumeric(parameter)) : undefined;
       if (wrong !== undefined) throw new Error(`"${wrong}" is not a number.`);
-      return rule.expand?.(parameters)?.flatMap((text) => this.#single(field, text)) ?? [[name, parameters, rule]];
+      return (
+        rule.expand?.(parameters)?.flatMap(([part, ...given]) => this.#named(field, part!, given)) ?? [
+          [name, parameters, rule],
+        ]
+      );
     });
   }
 
@@ -80,18 +84,16 @@ export class RuleParser {
     if (colon < 0) return text.trim() ? this.#named(field, text, []) : [];
     const name = text.slice(0, colon);
     const rest = text.slice(colon + 1);
-    const parameters = isPatternRule(text) ? [rest] : splitCsv(rest);
-    // `timezone:per_country,NZ` and `email:dns` are rules of their own, so that an application can supply them.
-    const variant = `${name}:${parameters[0]}`;
-    const isVariant = (parameters.length === 1 || !/email/i.test(name)) && this.#find(variant);
-    return isVariant ? this.#named(field, variant, parameters.slice(1)) : this.#named(field, name, parameters);
+    return this.#named(field, name, isPatternRule(text) ? [rest] : splitCsv(rest));
   }
 
   #item(field: string, item: unknown): ParsedItem[] {
     if (typeof item === 'string') {
-      // In a list a `|` belongs to the parameters, where those can be any text.
+      // In a list a `|` belongs to the parameters, where those can be any text. Laravel's `Rule::date()` joins with it.
       const name = /^([^:|]*):/.exec(item)?.[1];
-      return name && !this.#find(name)?.[1].numbers ? this.#single(field, item) : this.parse(field, item);
+      return name && name !== 'date_format' && !this.#find(name)?.[1].numbers
+        ? this.#single(field, item)
+        : this.parse(field, item);
     }
     if (Array.isArray(item)) return this.#named(field, String(item[0]), item.slice(1).map(String));
     const { passes, when, compute, rules, otherwise } = Object(item) as Partial<
@@ -99,13 +101,13 @@ export class RuleParser {
     >;
     if (typeof item === 'function' || typeof passes === 'function')
       return [['invalid', [], toRule(item as RuleObject)]];
-    if (typeof (when ?? compute) === 'function') {
+    if (typeof compute === 'function' || (typeof when === 'function' && rules !== undefined)) {
       // Read both branches now, so that a mistake in one does not wait for the data that chooses it.
       for (const branch of [rules, otherwise]) this.parse(field, branch ?? []);
       return [item as ConditionalRules];
     }
     throw new DefinitionError(
-      `Field "${field}": ${JSON.stringify(item)} is no rule. Give a string, a function, or an object with "passes".`,
+      `Field "${field}": ${JSON.stringify(item)} is no rule. Give a string, a function, or an object with "passes", "compute", or "when" and "rules".`,
     );
   }
 

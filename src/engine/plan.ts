@@ -21,6 +21,8 @@ export class PlanNode {
   readonly isLeaf: boolean;
   /** A plain object inherits nothing under its key, so that can be read with no further check. */
   readonly isOrdinary: boolean;
+  /** Whether a rule here or under here can leave a part out of the data, or make a list of it. */
+  readonly reshapes: boolean;
   #byKey: Map<string, PlanNode> | undefined;
 
   constructor(key: string, entries: Entry[], depth: number) {
@@ -59,6 +61,9 @@ export class PlanNode {
         );
       this.named.push(child);
     }
+    this.reshapes =
+      !!(this.field?.excludes || this.field?.rule('list') || this.anyKey?.reshapes) ||
+      this.named.some((child) => child.reshapes);
   }
 
   names(key: Key): PlanNode | undefined {
@@ -91,6 +96,9 @@ export class Plan {
 
   constructor(definition: Definition, page: PageAdditions = {}) {
     const { after, catalog, customRules, strictBlanks = false, timeZone } = definition;
+    if (!definition.rules && !definition.include && !after && !page.rules && Object.keys(definition).length) {
+      throw new DefinitionError('A definition needs its rules under "rules", as in { rules: { email: "required" } }.');
+    }
     const sources = sourcesOf(definition);
     this.parser = new RuleParser(customRules);
     for (const [set, prefix] of sources) {

@@ -32,6 +32,9 @@ export function defineRule(name: string, rule: RuleDefinition | RuleFunction): v
 
 /** Names rules, with their messages and labels, for definitions to `include`. */
 export function defineRuleSet(name: string, set: RuleSet): void {
+  const stray = Object.keys(set).find((key) => !['rules', 'messages', 'labels', 'include'].includes(key));
+  if (stray)
+    throw new DefinitionError(`The rule set "${name}" can have rules, messages, labels and include, not "${stray}".`);
   registry.sets.set(name, set);
   announceChange();
 }

@@ -42,8 +42,8 @@ export type ParsedRule = [name: string, parameters: string[], rule: Rule];
 export interface Rule {
   /** Prepares the test, once for a field. A mistake in the parameters is thrown. Marks such as `bail` have none. */
   compile?(parameters: string[], scope: Scope): Test;
-  /** The rules that this one is short for, written as in a definition. */
-  expand?(parameters: string[]): string[] | undefined;
+  /** The rules that this one is short for, each a name and its parameters. */
+  expand?(parameters: string[]): string[][] | undefined;
   /** The least number of parameters. */
   needs?: number;
   /** Its parameters are numbers. */

@@ -2,10 +2,10 @@ import type { CompiledField } from './compiled-field.js';
 import { whenReady } from './custom-rules.js';
 import { messageOf, RuleError } from './errors.js';
 import { Judgement } from './judgement.js';
-import { limitEntries } from './limits.js';
+import { limitEntries, limitKey, limitRereading } from './limits.js';
 import { type Key, splitPath } from './paths.js';
 import type { Plan, PlanNode } from './plan.js';
-import { type Branch, childOf, isBranch, isPlainObject, put, valueAt } from './tree.js';
+import { type Branch, childOf, countOf, isBranch, isPlainObject, put, valueAt } from './tree.js';
 import type { Errors } from './types.js';
 
 export interface RunOptions {
@@ -25,9 +25,7 @@ export class Run {
   readonly options: RunOptions;
   readonly nullIsBlank: boolean;
   readonly judgements = new Map<string, Judgement>();
-  /** The paths whose `exclude` rule applied. */
-  readonly excluded = new Set<string>();
-  /** The paths under those that have rules of their own. Laravel's later rules find them missing. */
+  /** The paths under an excluded field that have rules of their own. Laravel's later rules find them missing. */
   readonly dropped = new Set<string>();
   /** The path being walked. Only as many keys count as the current field's pattern has. */
   readonly #keys: Key[] = [];
@@ -35,6 +33,7 @@ export class Run {
   readonly #cursor = new Judgement(this, this.#keys);
   readonly #remembered = new Map<unknown, unknown>();
   #entries = 0;
+  #read = 0;
 
   constructor(plan: Plan, data: Branch, options: RunOptions) {
     this.plan = plan;
@@ -47,6 +46,13 @@ export class Run {
   once<T>(key: unknown, make: () => T): T {
     if (!this.#remembered.has(key)) this.#remembered.set(key, make());
     return this.#remembered.get(key) as T;
+  }
+
+  /** Counts a value that a rule reads from another field. Listing a map's key costs as much as a hundred characters. */
+  countReading(value: unknown): void {
+    if (typeof value === 'string') this.#read += value.length;
+    else if (isBranch(value) && !Array.isArray(value)) this.#read += 100 * this.once(value, () => countOf(value));
+    limitRereading(this.#read);
   }
 
   get signal(): AbortSignal {
@@ -104,6 +110,7 @@ export class Run {
     for (let index = 0; index < count; index++) {
       const key = (keys[depth] = rowKeys ? rowKeys[index]! : index);
       const row = value[key];
+      if (rowKeys) limitKey((key as string).length);
       if (row !== undefined && !(named.length && node.names(key))) this.#walk(anyKey, row, depth + 1, cutoff);
     }
   }
@@ -144,9 +151,9 @@ export class Run {
     if (!waiting.length) return;
     return Promise.all(waiting.map((judgement) => judgement.waiting)).then(() => {
       // A field that was excluded after a wait has had its parts judged in the meantime.
-      for (const { excluded, path } of waiting) {
-        if (!excluded) continue;
-        for (const other of this.judgements.keys()) if (other.startsWith(`${path}.`)) this.judgements.delete(other);
+      const late = new Set(waiting.filter(({ excluded }) => excluded).map(({ path }) => path));
+      for (const [path, { keys }] of late.size ? this.judgements : []) {
+        if (keys.some((_, depth) => late.has(keys.slice(0, depth).join('.')))) this.judgements.delete(path);
       }
     });
   }

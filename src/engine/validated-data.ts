@@ -1,6 +1,6 @@
+import type { Judgement } from './judgement.js';
 import type { Key } from './paths.js';
-import type { PlanNode } from './plan.js';
-import type { Run } from './run.js';
+import type { Plan, PlanNode } from './plan.js';
 import { type Branch, childOf, isBranch, put } from './tree.js';
 
 /** Whether any rule names a path under this value, once `*` is replaced by the keys that it has. */
@@ -24,25 +24,28 @@ function hasOnly(row: Branch, leaves: PlanNode[]): boolean {
   return count > 0;
 }
 
+type Judged = Map<string, Judgement>;
+
 /**
- * The part of `value` that is validated data, or `undefined`. `whole` keeps keys that have no rules. `path` is only
- * tracked when something was excluded.
+ * The part of `value` that is validated data, or `undefined`. `whole` keeps keys that have no rules. `path` ends in a
+ * dot, and is only kept up where it can be needed.
  */
-function pick(node: PlanNode | undefined, value: unknown, whole: boolean, excluded?: Set<string>, path = ''): unknown {
-  if (!node || (excluded && node.field && excluded.has(path.slice(1)))) return !node && whole ? value : undefined;
-  const { field, named, anyKey } = node;
+function pick(node: PlanNode | undefined, value: unknown, whole: boolean, judged: Judged, path: string): unknown {
+  if (!node) return whole ? value : undefined;
+  const { named, anyKey, reshapes } = node;
+  const judgement = node.field?.excludes ? judged.get(path.slice(0, -1)) : undefined;
+  if (judgement?.excluded) return undefined;
+  const field = judgement?.field ?? node.field;
   if (field && !whole) whole = !field.filtersParts || value === null || !hasRulesBelow(node, value);
-  if (whole && !(excluded && isBranch(value))) return value;
-  if (!isBranch(value)) return undefined;
+  if (!isBranch(value) || (whole && (!reshapes || node.isLeaf))) return whole ? value : undefined;
 
   // JSON can spell a list as a map with the keys 0, 1, 2..., which `list` accepts. It is then handed on as a list.
   const list = Array.isArray(value) || (!!anyKey && !!field?.rule('list'));
   if (!anyKey && !whole && !list) {
-    if (!excluded && hasOnly(value, named)) return { ...value };
+    if (!reshapes && hasOnly(value, named)) return { ...value };
     let picked: Branch | undefined;
-    for (let index = 0; index < named.length; index++) {
-      const child = named[index]!;
-      const part = pick(child, childOf(value, child.key), false, excluded, excluded && `${path}.${child.key}`);
+    for (const child of named) {
+      const part = pick(child, childOf(value, child.key), false, judged, reshapes ? `${path}${child.key}.` : '');
       if (part !== undefined) put((picked ??= {}), child.key, part);
     }
     return picked;
@@ -56,7 +59,7 @@ function pick(node: PlanNode | undefined, value: unknown, whole: boolean, exclud
   for (let index = 0; index < count; index++) {
     const key = keys ? keys[index]! : index;
     const child = (named.length && node.names(key)) || anyKey;
-    const part = pick(child, value[key], whole, excluded, excluded && `${path}.${key}`);
+    const part = pick(child, value[key], whole, judged, reshapes ? `${path}${key}.` : '');
     if (part === undefined) continue;
     if (Array.isArray(rows) && index === taken) rows.push(part);
     else put((rows = Array.isArray(rows) ? { ...rows } : rows), key, part);
@@ -65,6 +68,6 @@ function pick(node: PlanNode | undefined, value: unknown, whole: boolean, exclud
   return taken || whole ? rows : undefined;
 }
 
-/** Laravel's `validated()`: only the fields that have rules, less those that were excluded. */
-export const validatedData = ({ plan, data, excluded }: Pick<Run, 'plan' | 'data' | 'excluded'>): Branch =>
-  (pick(plan.root, data, false, excluded.size ? excluded : undefined) as Branch | undefined) ?? {};
+/** Laravel's `validated()`: only the fields that have rules, less those that their judgements excluded. */
+export const validatedData = (plan: Plan, data: Branch, judged: Judged): Branch =>
+  (pick(plan.root, data, false, judged, '') as Branch | undefined) ?? {};

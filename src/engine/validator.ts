@@ -1,4 +1,5 @@
 import { askOnceEach, type Check } from '../lookup/protocol.js';
+import { unlessAborted } from '../lookup/waiting.js';
 import { readEntries } from './form-tree.js';
 import type { InferData } from './infer.js';
 import { Plan } from './plan.js';
@@ -61,7 +62,7 @@ function resultOf(run: Run, unchecked: string[]): ValidationResult {
   const errors = run.errors();
   return unchecked.length || Object.keys(errors).length
     ? { valid: false, errors, unchecked }
-    : { valid: true, errors, unchecked, data: validatedData(run) };
+    : { valid: true, errors, unchecked, data: validatedData(run.plan, run.data, run.judgements) };
 }
 
 /** Compiles a definition, once. A mistake in it is thrown as a `DefinitionError`. */
@@ -87,7 +88,7 @@ export function createValidator(options: ValidatorOptions): Validator {
     const run = start(plan, input, given);
     const then = <T, R>(what: string, value: T | Promise<T>, next: (value: T) => R | Promise<R>): R | Promise<R> => {
       if (!(value instanceof Promise)) return next(value);
-      if (wait) return value.then((ready) => (given.signal?.throwIfAborted(), next(ready)));
+      if (wait) return unlessAborted(value, given.signal).then(next);
       value.catch(() => {});
       throw new Error(`validateSync() met ${what}, which has to be waited for. Use validate().`);
     };

@@ -41,10 +41,11 @@ export class Judging {
     return fields.filter((field) => field.state === 'pending').map((field) => this.#turns.get(field)!.wait!.done);
   }
 
-  /** The paths that the fields' latest verdicts exclude from the data. */
-  excluded(): Set<string> {
-    const judgements = [...this.#turns.values()].flatMap((turn) => turn.judgements);
-    return new Set(judgements.flatMap(({ excluded, path }) => (excluded ? [path] : [])));
+  /** The judgements behind the fields' present verdicts, by path. */
+  latest(): Map<string, Judgement> {
+    return new Map(
+      [...this.#turns.values()].flatMap((turn) => turn.judgements).map((judgement) => [judgement.path, judgement]),
+    );
   }
 
   /** Whether the field has a verdict that took a wait to get. */

@@ -19,7 +19,7 @@ export const uncheckedOf = (fields: Field[]): string[] =>
 
 /** The form's validated data. With `part`, only those fields' share of it, since no others were judged. */
 export function dataOf({ plan, map, judging }: Session, part?: Field[]): Branch {
-  const data = validatedData({ plan, data: map.data, excluded: judging.excluded() });
+  const data = validatedData(plan, map.data, judging.latest());
   if (!part) return data;
   const share: Branch = {};
   for (const { keys, controls } of part) {

@@ -49,12 +49,12 @@ export class Submitting {
     if (!last || last.event.submitter !== submitter) return false;
     const age = Date.now() - last.time;
     if (clicks > 1) return age < 2 * HANDLED_MS;
-    const limit = last.event.defaultPrevented
-      ? this.#session.host.submit === 'fetch'
-        ? 0
-        : HANDLED_MS
-      : NAVIGATING_MS;
-    return age < limit && sameEntries(last.entries, this.#session.source.entries());
+    const { host, source } = this.#session;
+    // Our own fetch is known to be over, and a dialog's form sends nothing.
+    if (host.submit === 'fetch' || /^dialog$/i.test(source.setting('method')!)) return false;
+    return (
+      age < (last.event.defaultPrevented ? HANDLED_MS : NAVIGATING_MS) && sameEntries(last.entries, source.entries())
+    );
   }
 
   #intercept(event: SubmitEvent): void {

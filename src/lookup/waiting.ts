@@ -1,27 +1,30 @@
-/** Runs `work` with a signal that aborts with the outer one or after `limit` ms, and rejects then even if `work` does not. */
-export function withDeadline<T>(
+/** Settles as `work` does, or rejects as soon as the signal aborts, even if the work pays it no heed. */
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(signal!.reason);
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', stop));
+  });
+}
+
+/** Runs `work` with a signal that aborts with the outer one, or after `limit` ms. It rejects then. */
+export async function withDeadline<T>(
   limit: number,
   outer: AbortSignal,
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
+  outer.throwIfAborted();
   const controller = new AbortController();
-  let timer: ReturnType<typeof setTimeout>;
-  let onAbort: () => void;
-  return new Promise<T>((resolve, reject) => {
-    outer.throwIfAborted();
-    const stop = (reason: unknown): void => {
-      reject(reason);
-      controller.abort(reason);
-    };
-    timer = setTimeout(() => stop(new Error(`No answer came within ${limit} ms.`)), limit);
-    outer.addEventListener('abort', (onAbort = () => stop(outer.reason)));
-    Promise.resolve(work(controller.signal)).then(resolve, reject);
-  }).finally(() => {
+  const timer = setTimeout(() => controller.abort(new Error(`No answer came within ${limit} ms.`)), limit);
+  try {
+    return await unlessAborted(unlessAborted(Promise.resolve(work(controller.signal)), controller.signal), outer);
+  } finally {
     clearTimeout(timer);
-    outer.removeEventListener('abort', onAbort);
-  });
+    if (outer.aborted) controller.abort(outer.reason);
+  }
 }
 
 /** Waits, and rejects at once on abort. */
 export const sleep = (time: number, signal: AbortSignal): Promise<void> =>
-  withDeadline(time, signal, () => new Promise<void>(() => {})).catch(() => signal.throwIfAborted());
+  unlessAborted(new Promise((resolve) => setTimeout(resolve, time)), signal);

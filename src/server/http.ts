@@ -39,9 +39,17 @@ export async function readBody(request: Request, maxBytes: number): Promise<Blob
   return new Blob(chunks);
 }
 
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+const quoteIfInexact = (token: string): string =>
+  /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(+token) ? `"${token}"` : token;
+
+/** An integer that a float would round is kept whole, as a string. */
 export async function parseJson(body: Blob): Promise<unknown> {
   try {
-    return JSON.parse(await body.text());
+    const text = await body.text();
+    const data: unknown = JSON.parse(text);
+    return /\d{16}/.test(text) ? JSON.parse(text.replace(TOKEN, quoteIfInexact)) : data;
   } catch {
     throw new Refusal(400, 'The body is not valid JSON.');
   }

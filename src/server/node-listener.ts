@@ -49,9 +49,9 @@ function toRequest(incoming: IncomingMessage & { body?: unknown; originalUrl?: s
 }
 
 /** Mounts a `Request` to `Response` function in node:http or Express. Its second argument is Node's own request. */
-export function toNodeListener(
-  handler: (request: Request, incoming: IncomingMessage) => Response | Promise<Response>,
-): (incoming: IncomingMessage, outgoing: ServerResponse) => Promise<void> {
+export function toNodeListener<Incoming extends IncomingMessage>(
+  handler: (request: Request, incoming: Incoming) => Response | Promise<Response>,
+): (incoming: Incoming, outgoing: ServerResponse) => Promise<void> {
   return async (incoming, outgoing) => {
     const connection = new AbortController();
     outgoing.on('close', () => outgoing.writableEnded || connection.abort());

@@ -8,6 +8,9 @@ import { json, parseJson, readBody, Refusal, refusalOf } from './http.js';
 /** Either the validated data, or the answer to send. `errors` is for drawing the page again in place of a 422. */
 export type Submission<Data> = { valid: true; data: Data } | { valid: false; response: Response; errors: Errors };
 
+/** The most fields that a 422 names, so that a small post cannot ask for a huge answer. */
+const MAX_REPORTED = 10_000;
+
 /** Laravel's middleware trims the strings of a JSON body as it does a form's. */
 function cleanJson(branch: Record<string, unknown>, depth = 1, counter = { entries: 0 }): unknown {
   limitDepth(depth);
@@ -20,8 +23,9 @@ function cleanJson(branch: Record<string, unknown>, depth = 1, counter = { entri
 }
 
 async function readInput(request: Request, maxBytes: number): Promise<unknown> {
-  if (request.method === 'GET') return new URL(request.url).searchParams;
   const header = request.headers.get('content-type') ?? '';
+  const isBodiless = !request.body || (!header && !(await readBody(request, maxBytes)).size);
+  if (isBodiless) return new URL(request.url).searchParams;
   const type = header.split(';')[0]!.trim().toLowerCase();
   if (/^application\/(?:.+\+)?json$/.test(type)) {
     const data = await parseJson(await readBody(request, maxBytes));
@@ -57,7 +61,7 @@ export async function validateSubmission<Data>(
     const response =
       message === undefined
         ? json(503, { message: 'Some fields could not be checked. Nothing was saved.', unchecked })
-        : json(422, { message, errors });
+        : json(422, { message, errors: Object.fromEntries(Object.entries(errors).slice(0, MAX_REPORTED)) });
     return { valid: false, response, errors };
   } catch (error) {
     const response = refusalOf(error);

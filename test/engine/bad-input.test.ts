@@ -20,6 +20,16 @@ describe('form entries', () => {
   for (const [query, data] of Object.entries(READINGS))
     it(`reads ${query} as PHP does`, () => assert.equal(read(query), data));
 
+  it('takes the folders off a file’s name, and a file with no name for none', () => {
+    const { a, b } = readEntries(
+      formData([
+        ['a', new File(['x'], '../..\\x.csv')],
+        ['b', new File(['x'], '')],
+      ]),
+    );
+    assert.deepEqual([a.name, a.size, b], ['x.csv', 1, null]);
+  });
+
   it('reads an untouched file input as null, and an untouched list of them as missing', () => {
     const none = new File([], '');
     assert.deepEqual(
@@ -83,6 +93,22 @@ describe('bad input', () => {
     ];
     for (const input of inputs)
       await assert.rejects(errorsOf({ rules: { 'a.*': 'nullable', b: 'same:a' } }, input), LimitError);
+  });
+
+  it('refuses a huge key, and a huge value that every row would read again', async () => {
+    const rules = { 'r.*': 'required_with:other' };
+    const r = Array(3000).fill(0);
+    for (const data of [{ r: { ['k'.repeat(256)]: 1 } }, { r, other: '1'.repeat(100_000) }, { r, other: { ...r } }]) {
+      await assert.rejects(errorsOf({ rules }, data), LimitError);
+    }
+  });
+
+  it('does not overflow the stack on megabytes of text', async () => {
+    assert.ok((await errorsOf({ rules: { a: 'url' } }, { a: `http://${'漢'.repeat(9e6)}.com` })).a);
+    const errors = await errorsOf({ rules: { a: 'regex:/^(?:[a-z]|-)+$/u' } }, { a: 'a'.repeat(9e6) }).catch(
+      (error) => error,
+    );
+    assert.ok(errors instanceof LimitError || (!Object.keys(errors).length && !(errors instanceof Error)));
   });
 
   it('refuses input that is no data', async () => {

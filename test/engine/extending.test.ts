@@ -94,6 +94,24 @@ for (const [name, maybe] of [
       });
     });
 
+    it('filters a field’s parts by the rules that were chosen for it', async () => {
+      const dataFor = async (holds) => {
+        const rules = { a: { when: maybe(() => holds), rules: 'array' }, 'a.b': 'string' };
+        return (await createValidator({ rules }).validate({ a: { b: 'x', c: 1 } })).data.a;
+      };
+      assert.deepEqual([await dataFor(true), await dataFor(false)], [{ b: 'x' }, { b: 'x', c: 1 }]);
+    });
+
+    it('does not take an object for a pass', async () => {
+      await assert.rejects(
+        messageFor(
+          maybe(() => ({ valid: false })),
+          1,
+        ),
+        /must give true, false or a message/,
+      );
+    });
+
     it('reads another field, and names it', async () => {
       const range = maybe((end, { get, label }) => end >= get('trips.*.start') || `After ${label('trips.*.start')}.`);
       const definition = { rules: { 'trips.*.end': range }, labels: { 'trips.*.start': 'the start' } };
@@ -165,6 +183,17 @@ describe('rule sets', () => {
     });
   });
 
+  it('looks within its own row under a prefix, and rewords the sets that it includes', async () => {
+    defineRuleSet('inner', { rules: { pick: 'in_array:ok.*' } });
+    defineRuleSet('outer', { include: 'inner', messages: { 'pick.in_array': 'Not offered.' } });
+    const rows = [
+      { ok: [1], pick: 1 },
+      { ok: [2], pick: 1 },
+    ];
+    assert.deepEqual(await errorsOf({ include: 'outer:rows.*' }, { rows }), { 'rows.1.pick': ['Not offered.'] });
+    assert.throws(() => defineRuleSet('hooked', { after() {} }), /not "after"/);
+  });
+
   it('is an error when it is unknown or includes itself', () => {
     defineRuleSet('loop', { include: 'loop' });
     assert.throws(() => createValidator({ include: 'attachment' }), /Did you mean "attachments"/);
@@ -190,6 +219,19 @@ describe('a validator', () => {
     await assert.rejects(createValidator({ rules: { a: rule } }).validate({ a: 1 }, { signal: controller.signal }), {
       name: 'AbortError',
     });
+  });
+
+  it('rejects on abort even if a rule never answers', async () => {
+    const validating = createValidator({ rules: { a: () => new Promise(() => {}) } });
+    const controller = new AbortController();
+    const result = validating.validate({ a: 1 }, { signal: controller.signal });
+    controller.abort();
+    await assert.rejects(result, { name: 'AbortError' });
+  });
+
+  it('lets one field’s rules see what a condition chose for another', async () => {
+    const rules = { end: 'date_format:Y-m-d|after:start', start: { when: () => true, rules: 'date_format:d/m/Y' } };
+    assert.deepEqual(Object.keys(await errorsOf({ rules }, { start: '01/12/2030', end: '2030-06-01' })), ['end']);
   });
 
   it('is a Standard Schema', async () => {

@@ -63,6 +63,18 @@ describe('messages', () => {
     });
   });
 
+  it('counts one in the singular', async () => {
+    assert.equal(await messageFor('max:1', 'ab'), 'Field can have at most 1 character.');
+  });
+
+  it('cuts a long value short', async () => {
+    const errors = await errorsOf({ rules: { a: 'required_if:b,1', c: 'lt:b' } }, { b: `${'0'.repeat(9000)}1`, c: 5 });
+    assert.deepEqual(
+      Object.values(errors).map(([message]) => message.length < 300),
+      [true, true],
+    );
+  });
+
   it('shows a date format by an example', async () => {
     assert.equal(await messageFor('date_format:d/m/Y', 'soon'), 'Field must be written like 31/12/2030.');
   });

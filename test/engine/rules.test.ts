@@ -34,6 +34,10 @@ const VERDICTS = [
   ['regex:/(?i)^\\Qa.b\\E$/D', ['A.B'], ['axb', 'a.b\n']],
   ['mimes:docx', [bytes('PK\x03\x04 word/document.xml')], [bytes('PK\x03\x04 other', 'a.docx')]],
   ['mimes:csv', [bytes('a,b\n1,2\n'), bytes('\xef\xbb\xbfa,b\r\n1,2\r\n')], [bytes('\0\x01', 'a.csv', 'text/csv')]],
+  ['mimes:txt', [bytes('1 < 2')], [bytes('\xef\xbb\xbfHello <script>')]],
+  ['mimes:pdf,ics,vcf', [bytes('\n%PDF-1.4'), bytes('BEGIN:VCALENDAR'), bytes('BEGIN:VCARD')], [bytes('PDF')]],
+  [['date_format:Y-m-d|after:2030-01-01'], ['2031-01-01'], ['2029-01-01']],
+  ['email:dns', ['a@example.com'], [[1], 'a'], { customRules: { 'email:dns': () => true } }],
   ['mimes:dwg', [bytes('AC1032\0\0', 'plan.dwg')], [bytes('%PDF-1.4', 'plan.dwg')]],
   ['image', [BMP], [bytes('\0\0', 'a.png', 'image/png'), bytes('<svg></svg>')]],
   ['dimensions:width=3,height=2', [BMP], [bytes('\x89PNG\r\n'), bytes('\xff\xd8\xff\xe0\0\0'), 'text']],
@@ -41,9 +45,9 @@ const VERDICTS = [
 ];
 
 describe('rules', () => {
-  for (const [rules, accepted, refused] of VERDICTS) {
+  for (const [rules, accepted, refused, more] of VERDICTS) {
     it(`${rules} takes ${accepted.length} values and refuses ${refused.length}`, () =>
-      assertVerdicts(rules, accepted, refused));
+      assertVerdicts(rules, accepted, refused, more));
   }
 
   it('reads "today" in the server’s time zone, which is UTC unless given', async (test) => {
@@ -143,6 +147,8 @@ describe('a mistake in a definition', () => {
     ['exists:users,id,team', /"team" has no value/],
     ['matches_record:users,id,name', /column=field/],
     [[null], /is no rule/],
+    [{ when: () => true, rule: 'required' }, /is no rule/],
+    ['dimensions:max_width=abc', /needs a number/],
     [{ when: () => false, rules: 'requird' }, /Did you mean "required"/],
   ];
   for (const [rules, message] of MISTAKES) {
@@ -155,8 +161,9 @@ describe('a mistake in a definition', () => {
   }
 
   it('is named for a time zone, a partial * and rules that are no map', () => {
-    assert.throws(() => createValidator({ timeZone: 'Mars/Olympus' }), /not a time zone/);
+    assert.throws(() => createValidator({ rules: {}, timeZone: 'Mars/Olympus' }), /not a time zone/);
     assert.throws(() => createValidator({ rules: { 'item_*': 'string' } }), /whole key/);
+    assert.throws(() => createValidator({ email: 'required' }), /under "rules"/);
     assert.throws(() => createValidator({ rules: ['required'] }), /must be an object/);
   });
 });

@@ -3,8 +3,9 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { defineLocale, type ValidatedRows } from 'validated-form-kit';
 import { createValidator, type Definition, type InferData } from 'validated-form-kit/engine';
 import es from 'validated-form-kit/locales/es';
-import { createLookupHandler, validateSubmission } from 'validated-form-kit/server';
+import { createLookupHandler, toNodeListener, validateSubmission } from 'validated-form-kit/server';
 import { sqlLookup } from 'validated-form-kit/sql';
+import type { IncomingMessage } from 'node:http';
 import type { Kysely } from 'kysely';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -32,6 +33,10 @@ holds<
   Same<Data<{ people: 'required|list'; 'people.*.name': 'string' }>, { people?: Rows<{ name?: string | null }> }>
 >();
 holds<Same<Data<{ a: 'required'; 'a.*': 'required|string' }>, { a: unknown }>>();
+holds<Same<Data<{ a: 'required|string' | 'integer' }>, { a?: unknown }>>();
+holds<Same<Data<{ a: readonly ['required' | 'nullable', 'string'] }>, { a?: string | null }>>();
+holds<Same<Data<{ 'a\\.b': 'required|string' }>, Record<string, unknown>>>();
+holds<Same<Data<{ 'a.*': 'required|string'; 'a.0': 'integer' }>, { a?: Rows<unknown> }>>();
 holds<Same<InferData<Definition>, Record<string, unknown>>>();
 
 const validator = createValidator({
@@ -54,6 +59,8 @@ if (submission.valid) submission.data.name.toUpperCase();
 
 declare const db: Kysely<{ users: { id: number } }>;
 createLookupHandler({ lookup: sqlLookup(db), allow: { rules: { id: 'exists:users' } } });
+
+toNodeListener((_request, incoming: IncomingMessage & { user: string }) => new Response(incoming.user));
 
 defineLocale('es', es);
 const element = document.querySelector('validated-form')!;

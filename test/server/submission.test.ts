@@ -48,6 +48,28 @@ describe('validateSubmission', () => {
     assert.deepEqual(await (await post(untouched, 'multipart/form-data; boundary=b')).json(), { doc: null });
   });
 
+  it('keeps every digit of a long integer in JSON', async () => {
+    const response = await post(
+      '{"rows":[{"name":9007199254740993},{"name":"a \\" 9007199254740993"},{"name":1.5}]}',
+      'application/json',
+    );
+    assert.deepEqual(
+      (await response.json()).rows.map(({ name }) => name),
+      ['9007199254740993', 'a " 9007199254740993', 1.5],
+    );
+  });
+
+  it('reads the query string of a request with no body', async () => {
+    assert.deepEqual(await (await fetch(`${server.url}/?rows[0][name]=Ann`, { method: 'DELETE' })).json(), {
+      rows: [{ name: 'Ann' }],
+    });
+  });
+
+  it('names at most 10,000 fields in a 422', async () => {
+    const { errors } = await (await postJson(server.url, { rows: Array(20_000).fill({}) })).json();
+    assert.equal(Object.keys(errors).length, 10_000);
+  });
+
   it('turns away what it cannot read', async () => {
     const urlencoded = 'application/x-www-form-urlencoded';
     const CASES = [

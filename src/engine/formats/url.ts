@@ -3,6 +3,9 @@ import { URL_SCHEMES } from './url-schemes.js';
 
 const PARTS = /^([^:]+):\/\/(?:([^@/?#]*)@)?(\[[^\]]*\]|[^:/?#]+)(?::\d+)?(\/[^?#]*)?(\?[^#]*)?(?:#(.*))?$/;
 
+/** As in Chromium. */
+const LONGEST = 2_097_152;
+
 function isHost(host: string): boolean {
   if (host[0] === '[') return isIpv6(host.slice(1, -1));
   const labels = host.replace(/\.$/, '').split('.');
@@ -15,7 +18,7 @@ function isHost(host: string): boolean {
 
 /** Whether a text is an absolute URL with a host, in one of `schemes` or else in any registered one. */
 export function isUrl(text: string, schemes: string[]): boolean {
-  const match = PARTS.exec(text.replace(/\n$/, ''));
+  const match = text.length <= LONGEST && PARTS.exec(text.replace(/\n$/, ''));
   if (!match) return false;
   const [, scheme, user, host, path = '', query = '', fragment = ''] = match;
   const name = scheme!.toLowerCase();

@@ -1,14 +1,15 @@
 import english from '../../locales/en.js';
 import type { CompiledField, Step } from '../compiled-field.js';
 import type { Judgement } from '../judgement.js';
+import { MAX_SHOWN } from '../limits.js';
 import type { Key } from '../paths.js';
 import { toText } from '../php/text.js';
 import type { Placeholders } from '../rule.js';
-import type { Source } from '../rule-sets.js';
+import { type Source, sourcesOf } from '../rule-sets.js';
 import type { Run } from '../run.js';
 import type { Catalog } from '../types.js';
 import { hintsFor } from './hints.js';
-import { fill } from './placeholders.js';
+import { fill, type Filler } from './placeholders.js';
 import { flatten, TextTable } from './text-table.js';
 
 interface Tables {
@@ -21,11 +22,14 @@ interface Tables {
   attributes: TextTable;
 }
 
+/** The plurals in our English that a count of 1 makes singular. */
+const COUNTED = /:(\w+) (?:character|item|digit|decimal place)s/;
+
 let flatEnglish: Map<string, string> | undefined;
 
 /** A source's messages or labels under their full keys. An included set's message for a whole rule keeps to its fields. */
 function textsOf([set, prefix]: Source, part: 'messages' | 'labels', included: boolean): [string, string][] {
-  const paths = Object.keys(set.rules ?? {});
+  const paths = sourcesOf(set).flatMap(([inner, under]) => Object.keys(inner.rules ?? {}).map((path) => under + path));
   return [...flatten(set[part] ?? {})].flatMap(([key, text]): [string, string][] => {
     const forRule = included && part === 'messages' && !paths.some((path) => path.split('.')[0] === key.split('.')[0]);
     return forRule ? paths.map((path) => [`${prefix}${path}.${key}`, text]) : [[prefix + key, text]];
@@ -39,6 +43,8 @@ const plainName = (path: string): string =>
     .replace(/(?<=.)(?=[A-Z])/g, ' ')
     .replaceAll('_', ' ')
     .toLowerCase();
+
+const shorten = (text: string): string => (text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
 
 /** Gives failures their words, in Laravel's order of precedence. */
 export class Wording {
@@ -89,7 +95,9 @@ export class Wording {
   value(path: string, value: unknown): string {
     if (typeof value === 'object' && value) return 'array';
     const key = `values.${path}.${toText(value)}`;
-    return this.#catalogWith(key)?.get(key) ?? (typeof value === 'boolean' ? `${value}` : toText(value ?? 'empty'));
+    return (
+      this.#catalogWith(key)?.get(key) ?? (typeof value === 'boolean' ? `${value}` : shorten(toText(value ?? 'empty')))
+    );
   }
 
   /** The message that the application wrote for this field or rule, if it did. */
@@ -114,11 +122,14 @@ export class Wording {
     template ??= usable ? catalog.get(name + kind)! : (rule.message ?? this.#catalogWith('invalid')!.get('invalid')!);
 
     let values: Placeholders | undefined;
-    const message = fill(template, at.keys, (placeholder) => {
+    const filler: Filler = (placeholder) => {
       if (placeholder === 'attribute') return this.label(at.run, at.keys, at.field, at.path);
       if (placeholder === 'input') return typeof at.value === 'object' && at.value ? undefined : at.show(at.value);
       return ownValue((values ??= rule.replace?.(step.parameters!, at, step.scope!) ?? {}), placeholder);
-    });
+    };
+    if (usable && catalog === flatEnglish)
+      template = template.replace(COUNTED, (all, count: string) => (filler(count) === '1' ? all.slice(0, -1) : all));
+    const message = fill(template, at.keys, filler);
     // Only the catalog that gave the message may add to it, so that the two are in one voice and language.
     const hints = usable && catalog.has('hints.hidden') ? hintsFor(step, at) : [];
     return hints.reduce((text, hint) => `${text} ${catalog!.get(`hints.${hint}`) ?? ''}`, message);

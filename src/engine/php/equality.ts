@@ -28,11 +28,10 @@ export function looselyEqual(a: unknown = null, b: unknown = null): boolean {
 export function identical(a: unknown = null, b: unknown = null, depth = 0): boolean {
   if (a === b || !isBranch(a) || !isBranch(b)) return a === b;
   limitDepth(depth);
-  const keys = Object.keys(a);
+  if (countOf(a) !== countOf(b)) return false;
   const others = Object.keys(b);
-  return (
-    keys.length === others.length &&
-    keys.every((key, index) => key === others[index] && identical(childOf(a, key), childOf(b, key), depth + 1))
+  return Object.keys(a).every(
+    (key, index) => key === others[index] && identical(childOf(a, key), childOf(b, key), depth + 1),
   );
 }
 

@@ -1,3 +1,4 @@
+import { LimitError } from '../errors.js';
 import { toBytes } from './text.js';
 
 /** Members of a character class: in byte mode, then under the `u` flag where that differs. */
@@ -181,5 +182,11 @@ export function compilePattern(pattern: string): (text: string) => boolean {
   const encode = flags.includes('u') ? String : toBytes;
   const body = parts[0].replace(leading, leading.startsWith('^') ? '^' : '');
   const expression = new RegExp(translate(encode(body), flags), flags.includes('i') ? 'iu' : 'u');
-  return (text) => expression.test(encode(text));
+  return (text) => {
+    try {
+      return expression.test(encode(text));
+    } catch {
+      throw new LimitError('The input has a text that is too long for its pattern.');
+    }
+  };
 }

@@ -1,7 +1,7 @@
 import { limitDepth } from '../limits.js';
 import { looseCounter, looselyEqual, tally } from '../php/equality.js';
 import { toText } from '../php/text.js';
-import type { Reference, Rule, RuleFamily } from '../rule.js';
+import type { Rule, RuleFamily } from '../rule.js';
 import { type Branch, childOf, countOf, isBranch, isList, valuesMatching } from '../tree.js';
 import { listValues } from './shapes.js';
 
@@ -28,15 +28,17 @@ const hasItem =
 const isLeaf = (value: unknown): boolean => !isBranch(value) || !countOf(value);
 
 /** The leaves that `in_array` looks among. Unlike elsewhere, each `*` stands for one key or several. */
-function leavesMatching(data: Branch, pattern: Reference): unknown[] {
+function leavesMatching(data: Branch, pattern: string[]): unknown[] {
   const leaves: unknown[] = [];
   // `reached` holds every place in the pattern that the keys so far can lead to.
   const visit = (value: unknown, reached: number[], depth: number): void => {
     limitDepth(depth);
     if (isLeaf(value)) return void (reached.includes(pattern.length) && leaves.push(value));
-    for (const [key, part] of Object.entries(value as Branch)) {
+    const named = reached.length === 1 && pattern[reached[0]!] !== '*' ? pattern[reached[0]!] : undefined;
+    for (const key of named === undefined ? Object.keys(value as Branch) : [named]) {
+      const part = childOf(value, key);
       const next = reached.flatMap((at) => (pattern[at] === '*' ? [at, at + 1] : pattern[at] === key ? [at + 1] : []));
-      if (next.length) visit(part, [...new Set(next)], depth + 1);
+      if (next.length && part !== undefined) visit(part, [...new Set(next)], depth + 1);
     }
   };
   visit(data, [0], 0);
@@ -64,13 +66,16 @@ export const arrayRules: RuleFamily = {
     replace: ([path], at) => ({ other: at.label(path!.split('.')) }),
     compile([path], scope) {
       const pattern = scope.read(path!, true);
-      return (value, { run }) => run.once(pattern, () => looseCounter(leavesMatching(run.data, pattern)))(value) > 0;
+      return (value, at) => {
+        const keys = at.keysOf(pattern).map(String);
+        return at.run.once(`in ${keys}`, () => looseCounter(leavesMatching(at.run.data, keys)))(value) > 0;
+      };
     },
   },
   distinct: {
     compile(modes, scope) {
       const pattern = scope.readPeers();
-      const key = `${pattern}`;
+      const key = `peers ${pattern}`;
       const [ignoreCase, strict] = ['ignore_case', 'strict'].map((mode) => modes.includes(mode));
       return (value, { run }) => {
         if (!isLeaf(value)) return true;

@@ -50,7 +50,10 @@ export const fileRules: RuleFamily = {
     replace: (parameters) => ({ ...Object.fromEntries(namedParameters(parameters)), limits: parameters.join(', ') }),
     compile(parameters) {
       const limits = namedParameters(parameters);
-      for (const [name] of limits) expectOneOf(name, LIMITS);
+      for (const [name, limit] of limits) {
+        expectOneOf(name, LIMITS);
+        if (!(parseFloat(limit) >= 0)) throw new Error(`"${name}" needs a number, after =.`);
+      }
       const fits = async (file: File): Promise<boolean> => {
         const extension = (await kindsOf(file))[0]![1];
         const size = await imageSize(file, extension);

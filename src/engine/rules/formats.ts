@@ -45,8 +45,8 @@ export const formatRules: RuleFamily = {
     expand: (styles) =>
       styles.some(needsServer)
         ? [
-            `email:${styles.filter((style) => !needsServer(style))}`,
-            ...styles.filter(needsServer).map((style) => `email:${style}`),
+            ['email', ...styles.filter((style) => !needsServer(style))],
+            ...styles.filter(needsServer).map((style) => [`email:${style}`]),
           ]
         : undefined,
     compile(styles) {
@@ -69,6 +69,8 @@ export const formatRules: RuleFamily = {
   base64: stringRule((text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*(?:[AQgw]==|[AEIMQUYcgkosw048]=)?$/.test(text)),
   json: { compile: () => (value) => typeof value !== 'object' && isJson(toText(value)) },
   timezone: {
+    expand: ([group, ...country]) =>
+      /^per_country$/i.test(group!) ? [['timezone:per_country', ...country]] : undefined,
     compile([written = 'all']) {
       const group = written.toLowerCase();
       expectOneOf(group, ZONE_GROUPS.split(' '));

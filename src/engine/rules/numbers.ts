@@ -17,7 +17,7 @@ const digitCount = (fits: (count: number, ...bounds: number[]) => boolean, ...na
 
 export const numberRules: RuleFamily = {
   integer: { hints: 'format', compile: ([mode]) => (mode === 'strict' ? isInt : isInteger) },
-  int: { expand: (parameters) => [`integer:${parameters}`] },
+  int: { expand: (parameters) => [['integer', ...parameters]] },
   numeric: {
     hints: 'format',
     compile: ([mode]) => (mode === 'strict' ? (value) => typeof value !== 'string' && isNumeric(value) : isNumeric),
@@ -28,7 +28,7 @@ export const numberRules: RuleFamily = {
       return (value) => accepted.includes(value);
     },
   },
-  bool: { expand: (parameters) => [parameters.length ? `boolean:${parameters}` : 'boolean'] },
+  bool: { expand: (parameters) => [['boolean', ...parameters]] },
   decimal: {
     needs: 1,
     numbers: true,

@@ -17,8 +17,8 @@ export const passwordRules: RuleFamily = {
         ...namedParameters(parameters.map((text) => (+text ? `min=${text}` : text))),
       ]);
       for (const name of asked.keys()) expectOneOf(name, ['min', 'max', ...DEMANDS]);
-      const sizes = ['min', 'max'].filter((name) => asked.has(name)).map((name) => `${name}:${asked.get(name)}`);
-      return ['string', ...sizes, ...DEMANDS.filter((name) => asked.has(name)).map((name) => `password.${name}`)];
+      const sizes = ['min', 'max'].filter((name) => asked.has(name)).map((name) => [name, asked.get(name)!]);
+      return [['string'], ...sizes, ...DEMANDS.filter((name) => asked.has(name)).map((name) => [`password.${name}`])];
     },
   },
   'password.mixed': containing(/\p{Ll}/u, /\p{Lu}/u),

@@ -65,7 +65,7 @@ const compared = (holds: (order: number) => boolean): Rule => ({
   replace([target], at, scope) {
     const reference = scope.resolve(target!);
     const other = at.get(reference) ?? null;
-    if (other !== null) return { value: toText(sizeOf(other, scope.numeric || isNumeric(at.value))) };
+    if (other !== null) return { value: at.show(sizeOf(other, scope.numeric || isNumeric(at.value)), []) };
     return { value: isNumeric(target) ? target!.trim() : at.label(reference) };
   },
 });

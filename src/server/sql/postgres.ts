@@ -33,12 +33,12 @@ export const postgres: Dialect = {
     const types = await typesOf(db, check);
     const arrays = types.map((type, slot) => {
       const holds = (text: string): boolean => !text.includes('\0') && (HOLDS[type]?.(text) ?? true);
-      return sql`${rows.map((row) => (holds(row[slot]!) ? row[slot] : null))}::${sql.raw(type)}[]`;
+      return sql`${rows.map((row) => (holds(row[slot]!) ? row[slot] : null))}::text[]`;
     });
     const names = types.map((_, slot) => `s${slot}`);
     const test = passes(
       check,
-      names.map((name) => sql.raw(`v.${name}`)),
+      names.map((name, slot) => sql.raw(`v.${name}::${types[slot]}`)),
     );
     const from = sql`unnest(${sql.join(arrays)}) with ordinality as v(${sql.raw(`${names}`)}, n)`;
     // As a column, `exists` stays a probe of the index for each value. As a filter it could become a scan.
