@@ -1,3 +1,4 @@
+import { findAround } from '../form/controls.js';
 import { RowTemplate } from './row-template.js';
 
 /** The matching descendants that are not those of rows within rows. */
@@ -15,6 +16,10 @@ export class RowList {
   readonly parent: Element;
   /** The key that each row has in its names. */
   readonly #keys: (string | undefined)[] = [];
+  /** By key: what the server drew beside a row and belongs to it, such as a hidden input with its id. */
+  readonly #companions = new Map<string | undefined, Element[]>();
+  /** How many `<validated-rows>` are around this one. */
+  readonly #depth: number = 0;
   readonly #source: HTMLTemplateElement;
   readonly #template: RowTemplate;
 
@@ -29,17 +34,16 @@ export class RowList {
     const { localName } = template.root;
     const outsideTable = localName === 'tr' && !source.parentElement!.matches('tbody,thead,tfoot');
     this.#source = source;
+    for (let outer: Element | null = host; (outer = findAround(outer, 'validated-rows'));) this.#depth++;
     this.parent = ownDescendants(host, outsideTable ? '[data-rows],tbody' : '[data-rows]')[0] ?? source.parentElement!;
     for (let child = this.parent.firstElementChild; child; child = child.nextElementSibling) {
-      if (child.localName !== localName && !template.isKeyed) continue;
       const key = template.keyOf(child);
-      // A row may have no name that shows its key: its names end in `[]`, or its own rows have all gone.
-      const looksLikeRow = (): boolean =>
-        child.localName === localName &&
-        (template.isKeyed
-          ? !!child.querySelector('validated-rows')
-          : child.hasAttribute('name') || !!child.querySelector('[name]'));
-      if (key === undefined && !looksLikeRow()) continue;
+      const isAlike = child.localName === localName;
+      if (key !== undefined && !isAlike) {
+        this.#companions.set(key, [...(this.#companions.get(key) ?? []), child]);
+        continue;
+      }
+      if (!isAlike || (key === undefined && !template.resembles(child))) continue;
       this.rows.push(child as HTMLElement);
       this.#keys.push(key);
     }
@@ -57,6 +61,10 @@ export class RowList {
     return row;
   }
 
+  remove(row: HTMLElement): void {
+    for (const element of [row, ...(this.#companions.get(this.#keys[this.rows.indexOf(row)]) ?? [])]) element.remove();
+  }
+
   /** Gives the rows the numbers of a new order. */
   renumber(order: HTMLElement[]): void {
     const positions = new Map(this.rows.map((row, index) => [row, index]));
@@ -68,7 +76,10 @@ export class RowList {
     if (!changes.length) return;
     // While two rows have one name, their radios are one group, and all but one lose their tick.
     const ticked = this.parent.querySelectorAll<HTMLInputElement>('[type=radio]:checked');
-    for (const change of changes) this.#template.renumber(...change);
+    for (const [row, key, ...numbers] of changes) {
+      for (const element of [row, ...(this.#companions.get(key) ?? [])])
+        this.#template.renumber(element, key, ...numbers, this.#depth);
+    }
     for (const radio of ticked) radio.checked = true;
   }
 }

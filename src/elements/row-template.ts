@@ -1,4 +1,5 @@
 import { escapeRegExp } from '../engine/paths.js';
+import { OWN_MARK } from '../form/own-nodes.js';
 
 /** `{i}`, `{j}` and `{k}` are row indices, from the outside in. `{n}` is the nearest row's position, from 1. */
 const PLACEHOLDER = /\{[ijkn]\}/g;
@@ -28,11 +29,29 @@ function visit(element: Element, visitor: Visitor, texts: boolean, depth = 0): v
   }
 }
 
-/** Where a pattern applies. One that is only a number could match any number, so it keeps to its kind of element. */
-const placeOf = (node: Node, owner: Element, bare: boolean): string =>
-  bare
-    ? `${node.nodeName} ${owner.localName} ${owner.getAttribute('name')?.replace(/\[[^\]]*\]/g, '') ?? owner.className}`
-    : node.nodeName;
+/** An element's place in its row: the tags down to it, each with its count among its like. */
+function routeTo(element: Element, row: Element): string {
+  if (element === row || !element.parentElement) return '';
+  let count = 0;
+  for (let other: Element | null = element; (other = other.previousElementSibling);) {
+    count += +(other.localName === element.localName && !other.hasAttribute(OWN_MARK));
+  }
+  return `${routeTo(element.parentElement, row)}/${element.localName}${count}`;
+}
+
+/**
+ * Where a pattern applies. A value, a text or a bare number may be data that only looks like the row's number, so such
+ * a pattern keeps to the very element that has it: the one of that name, or else in that place.
+ */
+function placeOf({ nodeName }: Node, owner: Element, row: Element, bare: boolean, key?: string): string {
+  if (!bare && nodeName !== 'value' && nodeName !== '#text') return nodeName;
+  const name = owner
+    .getAttribute('name')
+    ?.replace(/\[(.*?)\]/g, (all, part: string) => (isRowKey(part, key) ? '[]' : all));
+  return `${nodeName} ${name ?? routeTo(owner, row)}`;
+}
+
+const isRowKey = (part: string, key?: string): boolean => part === key || /^(?:\d+|\{.\})$/.test(part);
 
 /** Makes rows from a template, and renumbers rows that look like it, whoever drew them. */
 export class RowTemplate {
@@ -83,16 +102,19 @@ export class RowTemplate {
       end = '';
     }
     const matcher = new RegExp(`(?<!\\S)${literals.map(escapeRegExp).join('([^\\s.[\\]]+?)')}${end}`, 'g');
-    const place = placeOf(node, owner, !literals.join(''));
+    const place = placeOf(node, owner, this.root, !literals.join(''));
     const known = this.#patterns.get(place) ?? [];
     if (!known.some((other) => other.matcher.source === matcher.source))
       this.#patterns.set(place, [...known, { matcher, literals, offsets }]);
     this.#hasTexts ||= node instanceof Text;
   }
 
-  /** Whether its names hold the row's index. With `phone[]` they do not. */
-  get isKeyed(): boolean {
-    return this.#patterns.has('name');
+  /** Whether an element that has no key in its names is a row all the same: they end in `[]`, or its own rows have gone. */
+  resembles(element: Element): boolean {
+    if (this.root.querySelector('validated-rows') && element.querySelector('validated-rows')) return true;
+    const nameIn = (row: Element): string | null | undefined =>
+      (row.hasAttribute('name') ? row : row.querySelector('[name]:not([type=hidden])'))?.getAttribute('name');
+    return !!nameIn(element) && nameIn(element) === nameIn(this.root);
   }
 
   create(index: number): HTMLElement {
@@ -122,8 +144,8 @@ export class RowTemplate {
     return key;
   }
 
-  /** Rewrites what spells the row's key, or its former position, as its new index. */
-  renumber(row: Element, key: string, position: number, index: number): void {
+  /** Rewrites what spells the row's key, or its former position, as its new index. `depth` counts the rows around it. */
+  renumber(row: Element, key: string, position: number, index: number, depth: number): void {
     const former = [key, `${position}`];
     const rewrite: Visitor = (node, owner) => {
       const before = node.nodeValue!;
@@ -132,7 +154,7 @@ export class RowTemplate {
       let text = before;
       let matched = false;
       for (const { matcher, literals, offsets } of this.#patterns.get(
-        placeOf(node, owner, former.includes(before.trim())),
+        placeOf(node, owner, row, former.includes(before.trim()), key),
       ) ?? []) {
         text = before.replace(matcher, (all, ...groups: string[]) => {
           if (offsets.some((offset, at) => offset >= 0 && groups[at] !== former[offset])) return all;
@@ -144,7 +166,12 @@ export class RowTemplate {
         if (matched) break;
       }
       // A name that the template lacks, such as a server-drawn `id[3]`, must stay with the rest of its row.
-      if (!matched && nodeName === 'name') text = before.replace(`[${key}]`, `[${index}]`);
+      if (!matched && nodeName === 'name') {
+        const keys = [...before.matchAll(/\[(.*?)\]/g)].filter(([, part]) => isRowKey(part!, key));
+        const own = keys[depth] ?? keys.at(-1);
+        if (own?.[1] === key)
+          text = `${before.slice(0, own.index)}[${index}]${before.slice(own.index + own[0].length)}`;
+      }
       if (text !== before) node.nodeValue = text;
     };
     visit(row, rewrite, this.#hasTexts);

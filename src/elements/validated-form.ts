@@ -4,6 +4,7 @@ import { dataOf, errorsOf, uncheckedOf } from '../form/outcome.js';
 import { toProblems } from '../form/server-errors.js';
 import { Session } from '../form/session.js';
 import { type ClassNames, fromJson, type LookupOptions } from '../form/settings.js';
+import { judgeAll, refuse, showServerErrors } from '../form/whole-form.js';
 import type { Lookup } from '../lookup/protocol.js';
 import { LightElement } from './light-element.js';
 
@@ -146,9 +147,9 @@ export class ValidatedForm extends LightElement {
    */
   async validate({ within, focus }: { within?: Element; focus?: boolean } = {}): Promise<ValidationResult> {
     const session = this.#session;
-    const fields = await session.judgeAll(within, () => this.isConnected);
+    const fields = await judgeAll(session, () => this.isConnected, within);
     if (session.mistake) throw session.mistake;
-    if (focus) session.refuse(fields);
+    if (focus) refuse(session, fields);
     else session.display.hold(false);
     const errors = errorsOf(fields);
     const unchecked = uncheckedOf(fields);
@@ -161,7 +162,8 @@ export class ValidatedForm extends LightElement {
   setErrors(errors: ServerErrors): void {
     const session = this.#session;
     session.sync();
-    const fields = session.showServerErrors(
+    const fields = showServerErrors(
+      session,
       toProblems(errors).map((problem) => [session.map.ownerOrLoose(problem[0]), problem]),
     );
     if (!fields.length) return;

@@ -29,6 +29,9 @@ export class ValidatedRows extends LightElement {
   /** Notices rows that another script adds or removes, and a template that comes late. */
   readonly #observer = new MutationObserver(() => this.#prepare());
 
+  /** Notices a morph that puts the buttons back as the server drew them. */
+  readonly #buttonObserver = new MutationObserver(() => this.#prepare());
+
   constructor() {
     super();
     this.addEventListener('click', (event) => this.#onClick(event));
@@ -46,6 +49,7 @@ export class ValidatedRows extends LightElement {
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#buttonObserver.disconnect();
     this.#observer.disconnect();
   }
 
@@ -83,7 +87,7 @@ export class ValidatedRows extends LightElement {
     const rows = [...list.rows];
     const index = rows.indexOf(row);
     rows.splice(index, 1);
-    row.remove();
+    list.remove(row);
     list.renumber(rows);
     this.#changed('remove', row, index, rows);
     return true;
@@ -115,6 +119,8 @@ export class ValidatedRows extends LightElement {
       prepareRegion(this.#speaker);
       this.#markButtons(rows);
     }
+    this.#buttonObserver.disconnect();
+    this.#buttonObserver.observe(this, { subtree: true, attributeFilter: ['type', 'aria-disabled'] });
     this.#observer.disconnect();
     for (const target of [this, list?.parent ?? this]) this.#observer.observe(target, { childList: true });
   }
@@ -148,6 +154,7 @@ export class ValidatedRows extends LightElement {
   #changed(action: 'add' | 'remove' | 'move', row: HTMLElement, index: number, rows: HTMLElement[]): void {
     this.#markButtons(rows, row);
     this.#observer.takeRecords();
+    this.#buttonObserver.takeRecords();
     this.dispatchEvent(new RowsEvent(action, row, index));
   }
 

@@ -61,11 +61,12 @@ export class Asking {
   /** The answer if it is known or nothing needs asking, else a ticket for it. `anew` passes over a standing answer. */
   ask(field: Field, judgements: Judgement[], anew: boolean): Answer | Ticket<Problem[]> {
     if (this.#session.host.precognition && this.#session.host.endpoint) {
+      if (this.#route.off) return judgements.some(({ lookups }) => lookups.length) ? null : [];
       const paths = new Set([field.path, ...judgements.map(({ path }) => path)]);
       const sendsFile =
         isFile(field.value) || field.controls[0]?.type === 'file' || valuesMatching(field.value, ['*']).some(isFile);
       const hasOwnRules = field.controls.length || judgements.length || field.members[0]?.isOption;
-      return this.#route.off || sendsFile || !hasOwnRules || !field.path ? [] : this.#paths.ask({}, [...paths]);
+      return sendsFile || !hasOwnRules || !field.path ? [] : this.#paths.ask({}, [...paths]);
     }
 
     if (!judgements.some(({ lookups }) => lookups.length)) return [];

@@ -130,8 +130,7 @@ export class Display {
     const controls = field.shownControls.filter((control) => !control.matches(':disabled'));
     const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
     const message = this.#shown.get(field)?.node?.element;
-    if (!target && message) message.tabIndex = -1;
-    void reveal(target ?? message, field.path);
+    void reveal(target, message, field.path);
   }
 
   messageId(field: Field): string | undefined {

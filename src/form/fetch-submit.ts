@@ -5,23 +5,13 @@ import type { Field, Problem } from './field.js';
 import { sendEntries } from './requests.js';
 import { toProblems } from './server-errors.js';
 import type { Session } from './session.js';
+import { refuse, showServerErrors } from './whole-form.js';
 
 const NOTICES: Record<number, string> = { 0: 'offline', 413: 'too_large', 419: 'expired' };
 
-/**
- * Posts the form without leaving the page, and shows what came of it while `isWanted` holds.
- * Gives nothing, and leaves the event alone, for a form that only closes a dialog.
- */
-export function submitByFetch(
-  session: Session,
-  event: SubmitEvent,
-  isWanted: () => boolean,
-): Promise<void> | undefined {
+/** Posts the form without leaving the page, and shows what came of it if it is still wanted by then. */
+export function submitByFetch(session: Session, isWanted: () => boolean): Promise<void> {
   const { host, source, map } = session;
-
-  const method = source.setting('method')?.toUpperCase();
-  if (method === 'DIALOG') return;
-  event.preventDefault();
 
   // Rows can move while the post is under way, and the answer will speak of them as they were sent.
   session.sync();
@@ -51,14 +41,20 @@ export function submitByFetch(
     const body = response?.status === 422 ? await response.json().catch(() => {}) : undefined;
     if (!isWanted()) return;
     session.sync();
-    const located = toProblems(body?.errors).flatMap(locate);
-    const said = !body?.errors && typeof body?.message === 'string' && body.message;
-    const notice = said || text(NOTICES[response?.status ?? 0] ?? 'failed');
-    session.refuse(session.showServerErrors(located.length ? located : [[map.ownerOrLoose(''), ['', notice]]]));
+    const problems = toProblems(body?.errors);
+    const located = problems.flatMap(locate);
+    // All that was wrong has been changed since. The person is at work, so focus stays where it is.
+    if (problems.length && !located.length) return announce(host, text('failed'), 0, true);
+    if (!located.length) {
+      const key = `form.${NOTICES[response?.status ?? 0] ?? 'failed'}`;
+      const said = typeof body?.message === 'string' && body.message;
+      located.push([map.ownerOrLoose(''), said ? ['', said] : ['', '', key]]);
+    }
+    refuse(session, showServerErrors(session, located));
   }
 
   const request = {
-    method: method === 'POST' ? method : 'GET',
+    method: /^post$/i.test(source.setting('method')!) ? 'POST' : 'GET',
     multipart: /^multipart/i.test(source.setting('enctype') ?? ''),
   };
   const send = async (): Promise<Response> =>

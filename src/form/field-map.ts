@@ -43,7 +43,14 @@ export class FieldMap {
 
   /** As `owner`, and makes a field with no control where there is none. */
   ownerOrLoose(path: string): Field {
-    return this.owner(path) ?? this.#addLoose(Object.assign(new Field(), { path, keys: path ? splitPath(path) : [] }));
+    const owner = this.owner(path);
+    if (owner) return owner;
+    const field = Object.assign(new Field(), { path, keys: path ? splitPath(path) : [] });
+    field.keys.forEach((key, depth) => {
+      const row = isIndex(key) && this.#byPath.get(field.keys.slice(0, depth + 1).join('.'));
+      if (row) field.within = [row, field.keys.slice(depth + 1)];
+    });
+    return this.#addLoose(field);
   }
 
   #addLoose(field: Field): Field {
@@ -101,6 +108,7 @@ export class FieldMap {
       const around = list ?? keys.slice(0, -1);
       field.parent = around.length ? claim(around, around.join('.'), field.parent) : undefined;
       field.parent?.members.push(field);
+      field.within = undefined;
       field.keys = keys;
       field.path = path;
       field.controls = [];
@@ -126,9 +134,11 @@ export class FieldMap {
     this.loose.clear();
     for (const field of before) {
       if (fields.has(field)) continue;
+      const [row, below] = field.within ?? [];
+      if (row) field.path = (field.keys = [...row.keys, ...below!]).join('.');
       // A list whose last row has gone can still be wrong, and so can a path that never had a control.
       const stays = field.isLoose ? field.problems.length : !field.controls.length && !field.keys.some(isIndex);
-      if (!stays || byPath.has(field.path)) removed.push(field);
+      if (!stays || byPath.has(field.path) || (row && !fields.has(row))) removed.push(field);
       else moved.push(this.#addLoose(Object.assign(field, { members: [], parent: undefined, disabled: false })));
     }
   }

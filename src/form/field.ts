@@ -2,8 +2,9 @@ import type { Control } from './controls.js';
 
 export type Validity = 'valid' | 'invalid' | 'pending' | 'unchecked';
 
-/** A message, and the path that it is about: the field's own, or that of one of its values. */
-export type Problem = [path: string, message: string];
+/** A message, and the path that it is about: the field's own, or that of one of its values. A notice of ours
+ * has its catalog key in place of a message, so that it follows the page's language. */
+export type Problem = [path: string, message: string, notice?: string];
 
 /**
  * One place in the form's data, and what is known about it. It follows its controls when rows move, so its path can
@@ -16,6 +17,8 @@ export class Field {
   controls: Control[] = [];
   members: Field[] = [];
   parent: Field | undefined;
+  /** For a field with no control: the row on its path, which it moves and goes with. */
+  within: [row: Field, keysBelow: string[]] | undefined;
   /** One box of a `[]` list: its group's verdict is its own too. */
   isOption = false;
   /** None of its controls is enabled. */

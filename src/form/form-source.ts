@@ -1,9 +1,14 @@
 import { asSent, type Control, elementsOf, type Entry, findAll, holds, isControl, valuesOf } from './controls.js';
 
+/** Two elements on one form would undo each other's work for ever. */
+const served = new WeakMap<HTMLFormElement, FormSource>();
+
 /** The form that an element serves: the one inside it, else the one around it, else its own named descendants. */
 export class FormSource {
   readonly #host: HTMLElement;
   form: HTMLFormElement | null = null;
+  /** Another element serves the form, so this one has no controls. */
+  isTaken = false;
   /** The button of the latest submit, whose name and value are data too. */
   submitter: HTMLElement | null = null;
   /** The form that we gave `novalidate`, so that the browser's bubbles do not come before our messages. */
@@ -19,12 +24,16 @@ export class FormSource {
   }
 
   find(): void {
-    this.form = this.#host.querySelector('form') ?? this.#host.closest('form');
-    if (this.form !== this.#silenced) this.release();
+    const form = this.#host.querySelector('form') ?? this.#host.closest('form');
+    if (form !== this.form) this.release();
+    this.isTaken = !!form && (served.get(form) ?? this) !== this;
+    this.form = this.isTaken ? null : form;
+    if (this.form) served.set(this.form, this);
     if (this.form && !this.form.hasAttribute('novalidate')) (this.#silenced = this.form).setAttribute('novalidate', '');
   }
 
   release(): void {
+    if (served.get(this.form!) === this) served.delete(this.form!);
     this.#silenced?.removeAttribute('novalidate');
     this.#silenced = undefined;
   }
@@ -32,7 +41,7 @@ export class FormSource {
   /** Those with no name too: they send nothing, but `novalidate` must not rob them of their native constraints. */
   controls(): Control[] {
     const elements = this.form ? elementsOf(this.form) : findAll(this.#host, '*');
-    return elements.filter(isControl);
+    return this.isTaken ? [] : elements.filter(isControl);
   }
 
   /** What the form would send now. */
@@ -52,6 +61,10 @@ export class FormSource {
   /** One of the form's attributes, unless the submitter overrides it as `formaction` does `action`. */
   setting(name: string): string | null {
     return this.submitter?.getAttribute(`form${name}`) ?? this.form!.getAttribute(name);
+  }
+
+  get closesDialog(): boolean {
+    return /^dialog$/i.test(this.setting('method')!);
   }
 
   /** The button, if the platform will take it as the form's submitter: it may have left, or be a custom element. */

@@ -129,7 +129,11 @@ export class Judging {
 
     const broken = findBroken(field.controls);
     // A control hides what it cannot read, so the rules have seen a blank where there is none.
-    let problems = field.serverErrors ?? (broken?.validity!.badInput ? [] : problemsOf(judgements));
+    const fromServer = field.serverErrors?.map(([path, text, notice]): Problem => [
+      path,
+      notice ? run.plan.wording.text(notice) : text,
+    ]);
+    let problems = fromServer ?? (broken?.validity!.badInput ? [] : problemsOf(judgements));
     if (broken && !problems.length) {
       const named = field.keys.length ? field : (field.parent ?? field);
       const alone = new Run(run.plan, run.data, { labelOf: () => turn.labels.of(named) });

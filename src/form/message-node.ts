@@ -20,11 +20,17 @@ export function findSlots(scope: Element): Map<string, HTMLElement> {
   return slots;
 }
 
+function pageElementBefore({ previousElementSibling: before }: Element): Element | null {
+  return before?.hasAttribute(OWN_MARK) ? pageElementBefore(before) : before;
+}
+
 /** A field's message on the page: in the author's slot, or else in an element of our own beside the controls. */
 export class MessageNode {
   readonly element: HTMLElement;
   readonly isSlot: boolean;
   id = '';
+  /** What it stood after when it was placed. A row that is put in between leaves it under the wrong one. */
+  #after: Element | null = null;
 
   constructor(slot: HTMLElement | undefined) {
     this.element = slot ?? createOwn('span', 'message');
@@ -33,7 +39,12 @@ export class MessageNode {
 
   /** Whether the page still shows it as it was written. */
   shows(text: string): boolean {
-    return this.element.isConnected && this.element.textContent === text;
+    const { element } = this;
+    return (
+      element.isConnected &&
+      element.textContent === text &&
+      (!this.#after || this.#after === pageElementBefore(element))
+    );
   }
 
   /** A field with no control has its message at the top of `box`. */
@@ -50,7 +61,7 @@ export class MessageNode {
     const { shownControls } = field;
     const controls = shownControls.length ? shownControls : field.allControls;
     if (controls.length) {
-      const anchor = anchorFor(controls);
+      const anchor = (this.#after = anchorFor(controls));
       if (fresh || anchor.nextSibling !== element) anchor.after(element);
     } else if (element.parentNode !== box) Element.prototype.prepend.call(box, element);
   }

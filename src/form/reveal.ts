@@ -4,8 +4,16 @@ import { RevealEvent } from './events.js';
 /** How long a page may take to show a control, as with a tab that fades in: tries, 50 ms apart. */
 const TRIES = 20;
 
-/** Focuses an element, after opening the `<details>` around it and letting the page show it. */
-export async function reveal(element: HTMLElement | undefined, path: string): Promise<void> {
+/**
+ * Focuses a control, after opening the `<details>` around it and letting the page show it. With no control, or one that
+ * stays hidden behind a widget, its message takes the focus.
+ */
+export async function reveal(
+  control: HTMLElement | undefined,
+  message: HTMLElement | undefined,
+  path: string,
+): Promise<void> {
+  const element = control ?? message;
   if (!element) return;
   for (let box: Element | null = element; (box = findAround(box, 'details'));) {
     box.setAttribute('open', '');
@@ -13,9 +21,12 @@ export async function reveal(element: HTMLElement | undefined, path: string): Pr
   element.dispatchEvent(new RevealEvent(path));
   const root = element.getRootNode() as Document;
   for (let tries = TRIES; tries-- && element.isConnected;) {
-    element.focus({ preventScroll: true });
-    // In the middle of the view, its label and message are in sight too, clear of any fixed header.
-    if (root.activeElement === element) return element.scrollIntoView({ block: 'center' });
+    for (const target of [control, message]) {
+      if (message && target === message) message.tabIndex = -1;
+      target?.focus({ preventScroll: true });
+      // In the middle of the view, its label and message are in sight too, clear of any fixed header.
+      if (target && root.activeElement === target) return target.scrollIntoView({ block: 'center' });
+    }
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
 }

@@ -1,16 +1,16 @@
+import { DefinitionError } from '../engine/errors.js';
 import { Plan } from '../engine/plan.js';
 import { registry } from '../engine/registry.js';
 import { announce, prepareRegion } from './announcer.js';
 import { Asking } from './asking.js';
 import { holds } from './controls.js';
 import { Display } from './display.js';
-import { InvalidEvent, reportProblem } from './events.js';
-import type { Field, Problem } from './field.js';
+import { reportProblem } from './events.js';
+import type { Field } from './field.js';
 import { FieldMap } from './field-map.js';
 import { FormSource } from './form-source.js';
 import { type Cause, Judging } from './judging.js';
 import { hostsOf, localesFor } from './language.js';
-import { errorsOf, uncheckedOf } from './outcome.js';
 import { carriedRules, type ClassNames, type Host, planFor, THEMES } from './settings.js';
 import { Submitting } from './submitting.js';
 import { Timing } from './timing.js';
@@ -33,6 +33,8 @@ export class Session {
   readonly stale = new Set<Field>();
   /** What is wrong with the markup or the input's size. While there is one, the form has no rules and posts freely. */
   mistake: unknown;
+  /** How often the form has been reset. Work that began before one is dropped. */
+  resets = 0;
   readonly #timing = new Timing(this);
   #plan: Plan | undefined;
   #carried: [string[], string][] = [];
@@ -50,11 +52,13 @@ export class Session {
     const locales = localesFor(this.host);
     try {
       this.mistake = undefined;
+      if (this.source.isTaken)
+        throw new DefinitionError('Another <validated-form> serves this form. Give all its rules to one.');
       return (this.#plan = planFor(this.host, this.#carried, locales));
     } catch (error) {
       this.mistake = error;
       // A later script may yet define the missing rule.
-      const tell = (): unknown => setTimeout(() => this.#connection && this.plan && this.#reportMistake());
+      const tell = (): unknown => setTimeout(() => this.#connection && this.plan && this.reportMistake());
       if (document.readyState === 'complete') tell();
       else window.addEventListener('load', tell, { signal: this.#connection?.signal });
       return (this.#plan = new Plan({}, { locales }));
@@ -74,7 +78,7 @@ export class Session {
     reportProblem(this.host, error);
   }
 
-  #reportMistake(): void {
+  reportMistake(): void {
     if (this.mistake && `${this.mistake}` !== this.#reported) this.report(this.mistake);
     this.#reported = `${this.mistake}`;
   }
@@ -107,7 +111,6 @@ export class Session {
     this.#connection?.abort();
     this.#connection = undefined;
     this.watching.watch();
-    this.submitting.cancel();
     for (const field of this.map.fields) {
       if (field.state !== 'pending') continue;
       this.judging.clear(field);
@@ -137,7 +140,11 @@ export class Session {
     if (this.#connection && document.readyState !== 'loading') prepareRegion(this.host);
     this.watching.watch(this.#connection && source.scope);
 
-    for (const field of removed) judging.clear(field, true);
+    for (const field of removed) {
+      // What the server said about a list was said of other rows.
+      for (const group of field.lineage) group.serverErrors = undefined;
+      judging.clear(field, true);
+    }
     for (const field of moved) display.repaint(field);
     const changed = [...edited, ...moved, ...removed, ...this.stale];
     const outdated = new Set([
@@ -163,7 +170,7 @@ export class Session {
 
   /** Catches up with the page, and judges `fields` beside whatever that outdates. */
   sync(fields: Field[] = [], cause: Cause = 'page'): void {
-    const outdated = this.#guarded(() => this.#read()) ?? new Set();
+    const outdated = this.read() ?? new Set();
     for (const field of fields) if (this.map.fields.has(field)) outdated.add(field);
     if (outdated.size) this.judging.judge(outdated, cause);
     this.display.flush();
@@ -173,7 +180,7 @@ export class Session {
   edit(field: Field, now: Field[]): void {
     const former = field.value;
     const quick = !!this.#plan && this.map.refresh(field);
-    const outdated = quick ? new Set<Field>() : (this.#guarded(() => this.#read()) ?? new Set());
+    const outdated = quick ? new Set<Field>() : (this.read() ?? new Set());
     for (const one of this.#affectedBy(field, true, quick ? former : undefined)) if (one.judged) outdated.add(one);
     for (const one of now) outdated.add(one);
     if (!field.watched && !now.includes(field)) {
@@ -184,79 +191,20 @@ export class Session {
     this.display.flush();
   }
 
-  /** A form past the engine's limits is left to the server. */
-  #guarded<T>(action: () => T): T | undefined {
+  /** As `#read`. Gives nothing for a form past the engine's limits, which is left to the server. */
+  read(): Set<Field> | undefined {
     try {
-      return action();
+      return this.#read();
     } catch (error) {
       this.mistake = error;
-      this.#reportMistake();
+      this.reportMistake();
       return undefined;
     }
   }
 
-  /**
-   * Judges every field, or those wholly inside `part`, and gives them once each has a verdict on its present value. It
-   * is a promise only if there was something to wait for, and then never resolves within the present task.
-   */
-  judgeAll(part?: Element, isWanted = (): boolean => true): Field[] | Promise<Field[]> {
-    const { map, judging } = this;
-    const inScope = (): Field[] =>
-      [...map.fields].filter(
-        (field) =>
-          !field.disabled && (!part || (!field.isLoose && field.allControls.every((control) => holds(part, control)))),
-      );
-    const outdated = this.#guarded(() => this.#read());
-    this.#reportMistake();
-    if (!outdated) return [];
-    if (this.#connection) announce(this.host, '');
-    const fields = inScope();
-    for (const field of fields) field.serverErrors = undefined;
-    judging.judge([...fields, ...outdated], 'submit', !part);
-    this.asking.flush();
-    if (!judging.waits(inScope()).length) return inScope();
-
-    const finish = async (): Promise<Field[]> => {
-      for (let waits = judging.waits(inScope()); waits.length; waits = judging.waits(inScope())) {
-        await Promise.all(waits);
-        // A form that is still dispatching its submit event ignores a request for another.
-        await new Promise((resolve) => setTimeout(resolve));
-        if (!isWanted()) break;
-        this.sync([], 'submit');
-        const unjudged = inScope().filter((field) => !field.state);
-        if (unjudged.length) judging.judge(unjudged, 'submit');
-      }
-      return inScope();
-    };
-    return finish();
-  }
-
-  /** If any of `fields` stands in the way of a submit, tells the page, moves focus, and gives true. */
-  refuse(fields: Field[]): boolean {
-    const wrong = fields.find((field) => this.stopsSubmit(field));
-    this.display.hold(false);
-    if (!wrong) return false;
-    this.host.dispatchEvent(new InvalidEvent(errorsOf(fields), uncheckedOf(fields)));
-    this.display.present(wrong);
-    return true;
-  }
-
-  /** Shows the server's errors in place of any earlier ones. Gives their fields, in page order. */
-  showServerErrors(located: [Field, Problem][]): Field[] {
-    const earlier = [...this.map.fields].filter((field) => field.serverErrors);
-    for (const field of earlier) field.serverErrors = undefined;
-    for (const [given, problem] of located) {
-      // A disabled field is never judged, yet the person must learn why the server refused.
-      const field = given.disabled ? this.map.ownerOrLoose('') : given;
-      (field.serverErrors ??= []).push(problem);
-    }
-    const fields = [...this.map.fields].filter((field) => field.serverErrors);
-    this.judging.judge([...earlier, ...fields], 'submit');
-    this.display.hold(false);
-    return fields;
-  }
-
   reset(): void {
+    this.resets++;
+    this.#timing.reset();
     this.submitting.cancel();
     this.asking.forget();
     this.source.submitter = null;

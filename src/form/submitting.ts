@@ -1,26 +1,30 @@
-import type { Entry } from './controls.js';
+import { type Entry, findAround } from './controls.js';
 import { submitByFetch } from './fetch-submit.js';
 import type { Session } from './session.js';
+import { judgeAll, refuse } from './whole-form.js';
 
 /** For how long the same submit is a repeat: when the page took it over, and when the browser is loading the answer. */
 const HANDLED_MS = 500;
 const NAVIGATING_MS = 2000;
 
+const isNoFile = (value: FormDataEntryValue): boolean => typeof value !== 'string' && !value.name;
+
 const sameEntries = (a: Entry[], b: Entry[]): boolean =>
   a.length === b.length &&
-  a.every(([name, value], index) => name === b[index]![0] && (value === b[index]![1] || isNoFile(value, b[index]![1])));
-
-const isNoFile = (...values: FormDataEntryValue[]): boolean =>
-  values.every((value) => typeof value !== 'string' && !value.name);
+  a.every(([name, value], index) => {
+    const [otherName, other] = b[index]!;
+    return name === otherName && (value === other || (isNoFile(value) && isNoFile(other)));
+  });
 
 /** Stands between a submit and everything that listens for one, until the form has been judged. */
 export class Submitting {
   readonly #session: Session;
-  /** The submit that is waiting for verdicts or for the server. Further ones are dropped meanwhile. */
-  #current: object | undefined;
+  /** The submit that is waiting for verdicts, or for the server. Further ones are dropped meanwhile. */
+  #current: { sent: boolean } | undefined;
   #releasing = false;
-  #last: { event: SubmitEvent; entries: Entry[]; time: number } | undefined;
-  #clicks = 0;
+  /** The last one that got through. It is `fresh` until the script that made it has returned. */
+  #last: { event: SubmitEvent; entries: Entry[]; time: number; fresh: boolean } | undefined;
+  #click: MouseEvent | undefined;
 
   constructor(session: Session) {
     this.#session = session;
@@ -30,31 +34,34 @@ export class Submitting {
     // On the way down from the top, ahead of the page's own listeners.
     const top = root === document ? window : root;
     top.addEventListener('submit', (event) => this.#intercept(event as SubmitEvent), { capture: true, signal });
-    top.addEventListener('click', (event) => (this.#clicks = (event as MouseEvent).detail), { capture: true, signal });
+    top.addEventListener('click', (event) => (this.#click = event as MouseEvent), { capture: true, signal });
     window.addEventListener('pageshow', (event) => event.persisted && this.cancel(), { signal });
+    // A post that is under way outlasts a move of the element.
+    signal.addEventListener('abort', () => this.#current?.sent || this.cancel());
   }
 
   cancel(): void {
-    this.#last = undefined;
+    this.#last = this.#click = undefined;
     this.#occupy(undefined);
   }
 
-  #occupy(current: object | undefined): void {
+  #occupy(current: { sent: boolean } | undefined): void {
     this.#current = current;
     this.#session.host.toggleAttribute('data-busy', !!current);
   }
 
-  #isRepeat({ submitter }: SubmitEvent, clicks: number): boolean {
+  /** `click` is the person's own, if that is what submitted the form. */
+  #isRepeat({ submitter }: SubmitEvent, click: MouseEvent | undefined): boolean {
+    const { host, source } = this.#session;
     const last = this.#last;
     if (!last || last.event.submitter !== submitter) return false;
     const age = Date.now() - last.time;
-    if (clicks > 1) return age < 2 * HANDLED_MS;
-    const { host, source } = this.#session;
-    // Our own fetch is known to be over, and a dialog's form sends nothing.
-    if (host.submit === 'fetch' || /^dialog$/i.test(source.setting('method')!)) return false;
-    return (
-      age < (last.event.defaultPrevented ? HANDLED_MS : NAVIGATING_MS) && sameEntries(last.entries, source.entries())
-    );
+    if (click && click.detail > 1) return age < 2 * HANDLED_MS;
+    // Our own fetch is known to be over.
+    if (host.submit === 'fetch' || source.closesDialog) return false;
+    // A page that stops a submit may send it itself a moment later, as after fetching a token. That is no repeat.
+    const limit = !last.event.defaultPrevented ? NAVIGATING_MS : click || last.fresh ? HANDLED_MS : 0;
+    return age < limit && sameEntries(last.entries, source.entries());
   }
 
   #intercept(event: SubmitEvent): void {
@@ -62,8 +69,9 @@ export class Submitting {
     const { source } = session;
     if (event.target !== source.form) source.find();
     if (event.target !== source.form) return;
-    const clicks = this.#clicks;
-    this.#clicks = 0;
+    const click =
+      this.#click?.isTrusted && event.submitter?.contains(this.#click.target as Node) ? this.#click : undefined;
+    this.#click = undefined;
     if (this.#releasing) return this.#pass(event);
 
     const stop = (): void => {
@@ -71,21 +79,24 @@ export class Submitting {
       event.stopImmediatePropagation();
     };
     const skips = event.submitter?.hasAttribute('formnovalidate');
-    if (this.#current instanceof Promise || (this.#current && !skips)) return stop();
+    if (this.#current && !skips) return stop();
     source.submitter = event.submitter;
-    if (this.#isRepeat(event, clicks)) return stop();
+    if (this.#current?.sent) return source.closesDialog ? undefined : stop();
+    if (this.#isRepeat(event, click)) return stop();
     this.#occupy(undefined);
     if (skips) return this.#pass(event);
 
-    const attempt = {};
-    const outcome = session.judgeAll(undefined, () => this.#current === attempt);
-    if (!(outcome instanceof Promise)) return session.refuse(outcome) ? stop() : this.#pass(event);
+    const attempt = { sent: false };
+    const outcome = judgeAll(session, () => this.#current === attempt);
+    if (!(outcome instanceof Promise)) return refuse(session, outcome) ? stop() : this.#pass(event);
     stop();
     this.#occupy(attempt);
+    const dialog = findAround(source.form!, 'dialog[open]');
     void outcome.then((fields) => {
       if (this.#current !== attempt) return;
       this.#occupy(undefined);
-      if (session.refuse(fields) || !source.form) return;
+      // Closing the dialog calls the submit off.
+      if (dialog?.hasAttribute('open') === false || refuse(session, fields) || !source.form) return;
       this.#releasing = true;
       HTMLFormElement.prototype.requestSubmit.call(source.form, source.usable(event.submitter));
       this.#releasing = false;
@@ -94,19 +105,25 @@ export class Submitting {
 
   #pass(event: SubmitEvent): void {
     const session = this.#session;
-    const form = session.source.form!;
-    this.#last = { event, entries: session.source.entries(), time: Date.now() };
+    const { host, source } = session;
+    const last = { event, entries: source.entries(), time: Date.now(), fresh: true };
+    this.#last = last;
+    queueMicrotask(() => (last.fresh = false));
     session.asking.forget();
-    if (session.host.submit !== 'fetch') return;
+    // Those were about the last post. If a morph brings the same errors back, that must be a change.
+    host.removeAttribute('errors');
+    if (host.submit !== 'fetch' || source.closesDialog) return;
 
     // Added now, this comes after the page's listeners on the form, and before Turbo's on the document.
     const takeOver = (seen: Event): void => {
-      const sending: Promise<void> | false | undefined =
-        seen === event && !event.defaultPrevented && submitByFetch(session, event, () => this.#current === sending);
-      if (!sending) return;
-      this.#occupy(sending);
-      void sending.finally(() => this.#current === sending && this.#occupy(undefined));
+      if (seen !== event || event.defaultPrevented) return;
+      event.preventDefault();
+      const post = { sent: true };
+      this.#occupy(post);
+      void submitByFetch(session, () => this.#current === post && host.isConnected).finally(() => {
+        if (this.#current === post) this.#occupy(undefined);
+      });
     };
-    EventTarget.prototype.addEventListener.call(form, 'submit', takeOver, { once: true });
+    EventTarget.prototype.addEventListener.call(source.form, 'submit', takeOver, { once: true });
   }
 }

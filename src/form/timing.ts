@@ -9,6 +9,9 @@ export class Timing {
   /** Fields that were edited since they were last left. */
   readonly #edited = new WeakSet<Field>();
 
+  /** The control that had focus when the form was reset. Leaving it unedited says nothing about the new form. */
+  #spared: Element | null = null;
+
   constructor(session: Session) {
     this.#session = session;
   }
@@ -31,10 +34,12 @@ export class Timing {
     listen(root, types, (event) => {
       if (event.type === 'compositionend' || event.type === 'focusout') this.#composing = null;
       if (event.type === 'input' && ((event as InputEvent).isComposing || event.target === this.#composing)) return;
+      if (event.type === 'focusout' && event.target === this.#spared) return;
       queued.set(event, event.target!);
       timer ??= setTimeout(() => ((timer = undefined), drain()));
     });
     listen(root, types, (event) => event.target instanceof Element && !isCustom(event.target) && drain(), false);
+    listen(root, 'focusin input', () => (this.#spared = null));
     listen(root, 'compositionstart', (event) => (this.#composing = event.target));
 
     // A touch gives its mouse events, and moves focus, only after the finger has lifted.
@@ -48,6 +53,10 @@ export class Timing {
       clearTimeout(release);
       release = setTimeout(() => display.hold(false));
     });
+  }
+
+  reset(): void {
+    this.#spared = (this.#session.host.getRootNode() as Document).activeElement;
   }
 
   #handle(event: Event, target: Element): void {
@@ -82,10 +91,15 @@ export class Timing {
   #leave(field: Field, next: EventTarget | null, mode: string): void {
     const { map, judging } = this.#session;
     const staying = map.of(next)?.lineage ?? [];
-    const begins = mode === 'change' ? this.#edited.delete(field) : mode !== 'submit';
+    const edited = this.#edited.delete(field);
+    const begins = mode === 'change' ? edited : mode !== 'submit';
     const left = field.lineage.filter(
       (one) => !staying.includes(one) && (begins || one.judged) && !judging.hasWaited(one),
     );
+    // The route's rules are not known here, so any edit may be the cure for what it has refused.
+    if (edited && this.#session.host.precognition) {
+      left.push(...[...map.fields].filter((one) => one !== field && one.state === 'invalid' && judging.hasWaited(one)));
+    }
     this.#session.sync(left, 'leaving');
   }
 }

@@ -26,7 +26,8 @@ export class Precognition {
       const listed = only.length < LONGEST_HEADER && !paths.some((path) => /[,\p{Cc}]/u.test(path));
       const headers = { Precognition: 'true', ...(listed && { 'Precognition-Validate-Only': only }) };
       const response = await send(headers, this.#confirmed ? signal : undefined);
-      if (response.headers.get('Precognition') !== 'true') {
+      // A route that has shown its middleware can still be answered for by a failing gateway.
+      if (response.headers.get('Precognition') !== 'true' && !(this.#confirmed && response.status >= 400)) {
         this.off = true;
         throw new Error(
           `${response.url} answered without "Precognition: true", so precognition is now off. Give the route the ` +

@@ -177,6 +177,70 @@ describe('<validated-rows>', () => {
     });
   }
 
+  it('renumbers only the value and the cell that the template numbers', async () => {
+    const row = (key, position, data) =>
+      `<div><b>${position}</b><b>${data}</b><input name="p[${key}][position]" value="${position}"><input name="p[${key}][count]" value="${data}">${REMOVE}</div>`;
+    const page = await mount(form({}, rowsOf(row('{i}', '{n}', 1), row(0, 1, 5) + row(1, 2, 2) + row(2, 3, 3), '')));
+    await click(page.find('[data-remove-row]'));
+    expect(
+      page
+        .all('b, input')
+        .map((node) => node.value ?? node.textContent)
+        .join(''),
+    ).to.equal('12122323');
+  });
+
+  it('keeps a server-drawn name that the template lacks under its own outer row', async () => {
+    const line = (outer, inner, id = `<input name="id[${outer}][${inner}]">`) =>
+      `<p><input name="sku[${outer}][${inner}]">${id}${REMOVE}</p>`;
+    const order = (key, lines) => `<div>${rowsOf(line(key, '{j}', ''), lines, '')}</div>`;
+    const page = await mount(form({}, rowsOf(order('{i}', ''), order(0, '') + order(1, line(1, 0) + line(1, 1)), '')));
+    await click(page.find('[data-remove-row]'));
+    expect(page.names()).to.eql(['sku[1][0]', 'id[1][0]']);
+  });
+
+  it('takes a hidden input beside a row along with it, and a footer for no row', async () => {
+    const row = (key) => `<div><input name="p[${key}][name]">${REMOVE}</div>`;
+    const drawn = [0, 1]
+      .map((key) => `${row(key)}<input type="hidden" name="p[${key}][id]" value="id${key}">`)
+      .join('');
+    const page = await mount(
+      form(
+        {},
+        rowsOf(row('{i}'), drawn, '') + rowsOf('<p><input name="a[]"></p>', '<p><input name="total"></p>', 'min="1"'),
+      ),
+    );
+    await click(page.find('[data-remove-row]'));
+    expect([page.names(), page.control('p[0][id]').value]).to.eql([['p[0][name]', 'p[0][id]', 'a[]', 'total'], 'id1']);
+  });
+
+  it('keeps a message under its row when the row is itself a label', async () => {
+    const page = await mount(
+      form({ 'a.*': 'required' }, rowsOf('<label>A <input name="a[{i}]"></label>', '', 'min="1"')),
+    );
+    await page.submit();
+    await click(page.find('[data-add-row]'));
+    expect(page.find('[data-error-for]').previousElementSibling).to.equal(page.find('label'));
+  });
+
+  it('moves and drops a server’s errors about the list, and about parts of a row that have no control', async () => {
+    const page = await mount(form({}, rowsOf(`<p><input name="a[{i}][x]">${REMOVE}</p>`, '', 'min="1"')));
+    for (let count = 0; count < 2; count++) page.find('validated-rows').addRow();
+    page.element.setErrors({ a: ['Too many.'], 'a.0.id': ['First.'], 'a.2.id': ['Third.'] });
+    await click(page.find('[data-remove-row]'));
+    expect(page.messages()).to.eql({ 'a.1.id': 'Third.' });
+  });
+
+  it('holds a step to the rules of a list in it that has no rows', async () => {
+    const page = await mount(
+      form(
+        { a: 'required|array', b: 'required' },
+        `<section>${rowsOf('<p><input name="a[{i}]"></p>', '', '')}</section>`,
+      ),
+    );
+    expect((await page.element.validate({ within: page.find('section') })).errors).to.have.keys('a');
+  });
+
   it('handles rows whose names end in []', async () => {
     const page = await mount(form({ 'a.*': 'required' }, rowsOf(`<p><input name="a[]">${REMOVE}</p>`, '', 'min="1"')));
     await page.fill('a[]', 'x');
@@ -189,6 +253,8 @@ describe('<validated-rows>', () => {
 
   it('does not let Enter press a row’s button that has no type', async () => {
     const page = await mount(form({}, rowsOf('<p><input name="a[{i}]"><button data-remove-row>Remove</button></p>')));
+    // As a morph does.
+    page.find('[data-remove-row]').removeAttribute('type');
     await page.type('a[0]', 'x');
     await press('Enter');
     expect(page.submits).to.eql([{ 'a[0]': 'x', 'a[1]': '' }]);

@@ -85,6 +85,16 @@ describe('mistakes in the markup', () => {
     });
   }
 
+  it('reports a second element on one form, and lets the first work', async () => {
+    const part = (name) => `<validated-form rules='{"${name}":"required"}'><input name="${name}"></validated-form>`;
+    const page = await mount(`<form>${part('a')}${part('b')}<button>Go</button></form>`);
+    await page.submit();
+    await page.fill('a', 'x');
+    await page.submit();
+    expect([page.submits.length, page.problems.length]).to.eql([1, 1]);
+    expect(page.problems[0]).to.contain('Another <validated-form>');
+  });
+
   it('reads JSON as Blade writes it, with [] for an empty map', async () => {
     const page = await mount(
       String.raw`<validated-form rules='{"a":["required","regex:\/^\u0027\/"]}' messages='[]' labels='[]' errors='[]'><form><input name="a" value="'x"></form></validated-form>`,

@@ -90,6 +90,22 @@ describe('precognition', () => {
     expect(await page.server.requests()).to.have.length(1);
   });
 
+  it('stays on after a gateway’s error, once the route has shown its middleware', async () => {
+    const page = await mountRoute([PASS, { status: 502 }, fail({ team: ['No.'] })]);
+    for (const state of ['valid', 'unchecked', 'invalid']) {
+      await page.fill('team', 'x');
+      await page.reaches('team', state);
+    }
+  });
+
+  it('asks again about a refused field when another is edited', async () => {
+    const page = await mountRoute([fail({ team: ['No match.'] }), { ...PASS, always: true }]);
+    await page.fill('team', 'x');
+    await page.reaches('team', 'invalid');
+    await page.fill(EMAIL, 'a@example.com');
+    await page.reaches('team', 'valid');
+  });
+
   it('has the route judge fields that have no rule here before a submit', async () => {
     const page = await mountRoute([PASS, fail({ team: ['No such team.'] })]);
     await page.fill(EMAIL, 'a@example.com');

@@ -80,6 +80,53 @@ describe('submitting', () => {
     expect((await target.received(1))[0].body).to.equal('a=x&do=publish');
   });
 
+  it('lets the page stop a submit and send it again itself', async () => {
+    const page = await mount(form({}, '<input name="a">'));
+    const again = async (event) => {
+      event.preventDefault();
+      await pause(0);
+      event.target.requestSubmit(event.submitter);
+    };
+    page.find('form').addEventListener('submit', again, { once: true });
+    await page.submit();
+    await until(() => page.submits.length === 2);
+  });
+
+  it('lets one of two clicks through to a page that handles the submit', async () => {
+    const page = await mount(form({}, '<input name="a">'));
+    page.find('button').click();
+    page.find('button').click();
+    expect(page.submits).to.have.length(1);
+  });
+
+  it('shows the same errors again when a morph brings them back after a post', async () => {
+    const page = await mount(form({}, '<input name="a">', `errors='{"a":["Wrong."]}'`));
+    await page.submit();
+    expect(page.element.hasAttribute('errors')).to.equal(false);
+    page.element.setAttribute('errors', '{"a":["Wrong."]}');
+    await page.reaches('a', 'invalid');
+  });
+
+  it('calls a waiting submit off when its dialog is closed', async () => {
+    const server = await endpoint([{ hold: true }]);
+    const page = await mount(
+      `<dialog>${form({ a: 'unique:t,c' }, '<input name="a" value="x">', `endpoint="${server.url}"`)}</dialog>`,
+    );
+    page.find('dialog').showModal();
+    await page.submit();
+    await server.received(1);
+    page.find('dialog').close();
+    await server.release(0);
+    await until(() => !page.element.hasAttribute('data-busy'));
+    expect(page.submits).to.eql([]);
+  });
+
+  it('focuses the message of a control that stays hidden', async () => {
+    const page = await mount(form({ a: 'required' }, '<select name="a" hidden></select>'));
+    await page.submit();
+    expect(document.activeElement.textContent).to.equal('A is required.');
+  });
+
   it('closes a dialog each time that its form is submitted', async () => {
     const page = await openPage(
       `${SCRIPT}<dialog><validated-form><form method="dialog"><button>OK</button></form></validated-form></dialog>`,
@@ -210,6 +257,27 @@ describe('submit="fetch"', () => {
       expect(page.messages()).to.eql({});
     });
   }
+
+  it('leaves focus alone when the faulted field has been edited since', async () => {
+    const page = await mountFetching([unprocessable({ a: ['Wrong.'] }, { hold: true })]);
+    await page.submit();
+    await page.server.received(1);
+    await page.type('a', 'new');
+    await page.server.release(0);
+    await until(() => /did not accept/.test(page.status()));
+    expect([page.messages(), document.activeElement.name]).to.eql([{}, 'a']);
+  });
+
+  it('shows the answer though the element has moved, and rewords its own notice', async () => {
+    const page = await mountFetching([{ status: 419, hold: true }]);
+    await page.submit();
+    await page.server.received(1);
+    page.root.append(page.element);
+    await page.server.release(0);
+    await until(() => page.messages()['']);
+    page.element.catalog = { form: { expired: 'Abgelaufen.' } };
+    await until(() => page.messages()[''] === 'Abgelaufen.');
+  });
 
   it('follows a redirect', async () => {
     const next = await endpoint([{ text: '<h1>Thanks</h1>', always: true }]);

@@ -178,6 +178,18 @@ describe('timing', () => {
     expect(await page.server.received(3)).to.have.length(3);
   });
 
+  it('does not let a blur or a waiting validate() undo a reset', async () => {
+    const page = await mount(form({}, TWO));
+    page.element.rules = { a: 'required', b: { implicit: true, passes: () => new Promise(() => {}) } };
+    await page.type('a', 'x');
+    const validating = page.element.validate();
+    page.find('form').reset();
+    page.control('a').blur();
+    expect((await validating).valid).to.equal(false);
+    await pause();
+    expect(page.all('[data-validity]')).to.eql([]);
+  });
+
   it('judges one part of a form, and gives only that part’s data', async () => {
     const steps =
       '<fieldset><input name="a[x]"></fieldset><fieldset><input name="b" value="unjudged"><input name="c"></fieldset>';
