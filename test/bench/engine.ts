@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import Validatorjs from 'validatorjs';
 import { z } from 'zod';
 import { createValidator } from '../../dist/engine/index.js';
-import { figure, median, race, report } from './measure.js';
+import { figure, race, report } from './measure.js';
 
 const FIELDS = {
   name: 'required|string|max:60',
@@ -134,6 +134,21 @@ async function smallForm() {
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
+/** The bytes that a run holds at its end, with its judgements and indexes all alive. Twenty are held at once. */
+async function weigh(rules, data) {
+  let release;
+  const gate = new Promise((resolve) => (release = resolve));
+  const validator = createValidator({ rules, after: () => gate });
+  const heap = () => (collect(), collect(), process.memoryUsage().heapUsed);
+  await new Promise(setImmediate);
+  const before = heap();
+  const runs = Array.from({ length: 20 }, () => validator.validate(data));
+  const held = heap() - before;
+  release();
+  for (const run of runs) await run;
+  return held / runs.length;
+}
+
 async function scaling() {
   const rules = {
     ...RULES,
@@ -152,18 +167,7 @@ async function scaling() {
       { few: () => validator.validateSync(few), many: () => validator.validateSync(many) },
       { burst: 150 },
     );
-    // What a run holds at its end, when its judgements and its indexes are all still alive.
-    const [small, large] = [few, many].map((data) => {
-      let held;
-      const weighing = createValidator({ rules, after: () => (collect(), (held = process.memoryUsage().heapUsed)) });
-      const weights = Array.from({ length: 9 }, () => {
-        for (let pass = 0; pass < 3; pass++) collect();
-        const before = process.memoryUsage().heapUsed;
-        weighing.validateSync(data);
-        return held - before;
-      });
-      return median(weights);
-    });
+    const [small, large] = [await weigh(rules, few), await weigh(rules, many)];
     console.log(
       `  ${kind}: ${figure(times.few)} to ${figure(times.many)} ms (${figure(times.many / times.few)}x); ${figure(small / 1e6)} to ${figure(large / 1e6)} MB held (${figure(large / small)}x)`,
     );

@@ -32,15 +32,16 @@ export async function page() {
     return work({ tab, call, repeat }).finally(() => tab.close());
   }
 
-  const warm = {};
-  const cold = {};
-  for (const name of Object.keys(SCRIPTS).filter((one) => !one.includes('distinct'))) {
-    const pages = [];
-    while (pages.length < (isSlow(name) ? 1 : 3))
-      pages.push(await inPage(name, ({ repeat }) => repeat(isSlow(name) ? 3 : 6, 'showAll', name)));
-    cold[name] = median(pages.map((times) => times[0]));
-    warm[name] = median(pages.flatMap((times) => times.slice(1)));
+  // They take turns, a new page each, so that a noisy minute falls on all of them alike.
+  const names = Object.keys(SCRIPTS).filter((one) => !one.includes('distinct'));
+  const pages = Object.fromEntries(names.map((name) => [name, []]));
+  for (let round = 0; round < 9; round++) {
+    for (const name of names.filter((one) => !round || !isSlow(one))) {
+      pages[name].push(await inPage(name, ({ repeat }) => repeat(4, 'showAll', name)));
+    }
   }
+  const medians = (pick) => Object.fromEntries(names.map((name) => [name, median(pages[name].flatMap(pick))]));
+  const [warm, cold] = [medians((times) => times.slice(1)), medians((times) => times[0])];
   report('Page: validate 1,000 blank rows and show 2,000 messages, layout included', warm);
   report('Page: the same, the first time after loading', cold);
 
@@ -78,10 +79,12 @@ export async function page() {
         return `${Math.round(JSHeapUsedSize / 1000)} kB, ${Nodes} nodes`;
       };
       await call('prepareChurn');
-      await call(method, count / 5);
-      const before = await weigh();
-      await call(method, count);
-      console.log(`  ${count} ${what}, after a warm-up: from ${before} to ${await weigh()}`);
+      const weights = [];
+      for (let round = 0; round < 4; round++) {
+        await call(method, count / (round ? 1 : 5));
+        weights.push(await weigh());
+      }
+      console.log(`  after a warm-up, and after each ${count} ${what}: ${weights.join('; ')}`);
     });
   }
   await browser.close();

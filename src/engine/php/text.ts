@@ -23,7 +23,11 @@ export const isTextual = (value: unknown): boolean =>
 export const isBlankText = (text: string): boolean => !(text.charCodeAt(0) > 32 || /[^ \t\n\r\v\0]/.test(text));
 
 /** `mb_strlen`: code points, not UTF-16 units. */
-export const lengthOf = (text: string): number => text.replace(/[\u{10000}-\u{10ffff}]/gu, '_').length;
+export function lengthOf(text: string): number {
+  let length = 0;
+  for (let index = 0; index < text.length; length++) index += text.codePointAt(index)! > 0xffff ? 2 : 1;
+  return length;
+}
 
 export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
