@@ -34,10 +34,15 @@ const script: UserConfig = {
     target: 'es2022',
     emptyOutDir: false,
     sourcemap: true,
-    rolldownOptions: { checks: { bundlerTimings: false } },
-    minify: 'terser',
-    // ASCII only, so that it works on a page in any encoding.
-    terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true } },
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      output: {
+        // ASCII only, so that it works on a page in any encoding.
+        minify: { compress: true, mangle: true, codegen: { asciiOnly: true } },
+        // Lit's licence asks that its notice goes with each copy.
+        postBanner: '/*! validated-form-kit: MIT. Includes Lit: Copyright 2017 Google LLC, BSD-3-Clause. */',
+      },
+    },
     lib: { entry: 'src/index.ts', name: 'ValidatedForm', formats: ['iife'], fileName: () => 'validated-form.min.js' },
   },
 };

@@ -68,7 +68,7 @@ export class ValidatedSummary extends LightElement {
     const before = this.#entries;
     this.#entries = new Map(
       this.items.map((item) => {
-        const drawn = `${item.text}\0${item.href}\0${this.classes?.link}`;
+        const drawn = [item.text, item.href, this.classes?.link].join('\n');
         const known = before.get(item.key);
         return [item.key, known?.[1] === drawn ? known : [drawEntry(item, this.classes?.link), drawn]];
       }),

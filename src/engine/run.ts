@@ -132,7 +132,7 @@ export class Run {
     const earlier = this.judgements.get(judgement.path);
     if (earlier?.field && earlier.keys.length === judgement.keys.length) return earlier.excluded;
     // A key with a dot in it can spell the same path as two keys. Both then report under that path.
-    this.judgements.set(earlier ? `${judgement.path}\0${this.judgements.size}` : judgement.path, judgement);
+    this.judgements.set(earlier ? `${judgement.path}\n${this.judgements.size}` : judgement.path, judgement);
     judgement.proceed(...from);
     return judgement.excluded;
   }

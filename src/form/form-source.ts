@@ -28,8 +28,11 @@ export class FormSource {
     if (form !== this.form) this.release();
     this.isTaken = !!form && (served.get(form) ?? this) !== this;
     this.form = this.isTaken ? null : form;
-    if (this.form) served.set(this.form, this);
-    if (this.form && !this.form.hasAttribute('novalidate')) (this.#silenced = this.form).setAttribute('novalidate', '');
+    if (!this.form) return;
+    served.set(this.form, this);
+    // Reading any property of a form has the browser index all its controls by name, anew after each change.
+    if (!Element.prototype.hasAttribute.call(form, 'novalidate'))
+      (this.#silenced = this.form).setAttribute('novalidate', '');
   }
 
   release(): void {
