@@ -5,7 +5,8 @@ const PENDING = 'var(--validated-pending-color,#3b7de0)';
 const GAP = 'var(--validated-gap,.25rem)';
 
 // The layer and `:where` let any rule of the page's win. An invalid control gets a ring and not a border, which would
-// change its size and have the browser lay it out again.
+// change its size and have the browser lay it out again. In a row with no classes, each label gets a line, so that no
+// message falls under the label before its own.
 const CSS = `@layer validated-form{
 :where(validated-form,validated-rows,validated-summary):where(:not([hidden])){display:block}
 :where([data-error-for]){color:${ERROR};font-size:var(--validated-font-size,.875rem);white-space:pre-line}
@@ -23,8 +24,8 @@ const CSS = `@layer validated-form{
 :where([data-generated=summary] a){display:inline-block;min-height:24px;color:${ERROR};vertical-align:top}
 :where([data-generated=status]:not([data-visible])){position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
 :where([data-generated=status][data-visible]){margin-block:1em;font-weight:600}
-:where(validated-rows>:not([class])){margin-block-end:.75em}
-:where(validated-rows>:not([class])>label:not([class])){display:inline-block;margin-block:${GAP};margin-inline-end:.5em}
+:where(validated-rows>:not([class])){margin-block-end:1.25em}
+:where(validated-rows>:not([class])>label:not([class],[hidden])){display:block;width:fit-content;margin-block:calc(2*${GAP})}
 :where(validated-rows [aria-disabled=true]){opacity:.5;cursor:not-allowed}
 @media(prefers-reduced-motion){:where([data-validity=pending]){animation:none}}
 @media(forced-colors:active){:where([data-validity=invalid]:not(:focus-visible)){outline:4px double}}

@@ -24,6 +24,8 @@ export class Judgement {
   fault: Error | undefined;
   /** Set while one of its rules is awaited. It never rejects. */
   waiting: Promise<void> | undefined;
+  /** Set once the value has failed as a number or a date: the later errors, such as "less than 18", that compare it. */
+  moot: string[] | undefined;
   #path: string | undefined;
   #controller: AbortController | undefined;
 
@@ -90,7 +92,10 @@ export class Judgement {
   }
 
   fail(step: Pick<Step, 'name' | 'rule'> & Partial<Step>, ownMessage?: string): void {
-    this.addError(this.run.plan.wording.message(this, step, ownMessage));
+    const message = this.run.plan.wording.message(this, step, ownMessage);
+    if (step.rule.role === 'reads') this.moot ??= [];
+    else if (step.rule.role && !this.errors.includes(message)) this.moot?.push(message);
+    this.addError(message);
   }
 
   /** Takes the lookups' answers, in order. Tells whether they decided the field. */

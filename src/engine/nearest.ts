@@ -8,14 +8,17 @@ function editDistance(a: string, b: string): number {
   return row[b.length]!;
 }
 
-/** A sentence that suggests the known name nearest to a misspelt one, or nothing when there are no names. */
+/** A sentence that suggests the known name nearest to a misspelt one, or nothing when none is near. */
 export function suggestNearest(name: string, known: Iterable<string>): string {
   const distance = (other: string): number => editDistance(name.slice(0, 64).toLowerCase(), other);
   const [nearest] = [...known].sort((a, b) => distance(a) - distance(b));
-  return nearest ? ` Did you mean "${nearest}"?` : '';
+  return nearest && distance(nearest) <= Math.max(4, name.length, nearest.length) / 2
+    ? ` Did you mean "${nearest}"?`
+    : '';
 }
 
 /** Throws unless `name` is one of `known`. */
 export function expectOneOf(name: string, known: readonly string[]): void {
-  if (!known.includes(name)) throw new Error(`"${name}" is not known.${suggestNearest(name, known)}`);
+  if (known.includes(name)) return;
+  throw new Error(`"${name}" is not known.${suggestNearest(name, known) || ` Use one of: ${known.join(', ')}.`}`);
 }

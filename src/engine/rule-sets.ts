@@ -6,8 +6,11 @@ import type { RuleSet } from './types.js';
 /** A definition or one of the sets that it includes, with the prefix of its paths: `''` or `billing.`. */
 export type Source = [set: RuleSet, prefix: string];
 
-export const listIncludes = (include: RuleSet['include']): Exclude<RuleSet['include'], string | undefined> =>
-  (typeof include === 'string' ? include.match(/[^\s,]+/g) : include) ?? [];
+export function listIncludes(include: RuleSet['include']): Exclude<RuleSet['include'], string | undefined> {
+  const list = (typeof include === 'string' ? include.match(/[^\s,]+/g) : include) ?? [];
+  if (Array.isArray(list)) return list;
+  throw new DefinitionError('"include" must be a list of rule sets, such as ["address:billing"].');
+}
 
 /** The definition and all that it includes, at any depth, in the order that their rules apply. */
 export function sourcesOf(set: RuleSet, prefix = '', including: string[] = []): Source[] {
@@ -18,6 +21,7 @@ export function sourcesOf(set: RuleSet, prefix = '', including: string[] = []): 
       throw new DefinitionError(`"${part}" must be an object with field paths for keys.`);
     }
   }
+  if ('attributes' in set) throw new DefinitionError('What Laravel calls "attributes" goes under "labels".');
   const included = listIncludes(set.include).flatMap((entry) => {
     const [name = '', under] = typeof entry === 'string' ? entry.split(':') : [entry.name, entry.prefix];
     const found = registry.sets.get(name);

@@ -60,6 +60,8 @@ export interface Rule {
   waits?: boolean;
   /** Whether a failure may be due to how the value was typed: in any way, or only by what adds to its length. */
   hints?: 'format' | 'length';
+  /** Whether it reads the value as a number or a date, or compares it. Comparing what could not be read says little. */
+  role?: 'reads' | 'compares';
   /** Which of a size rule's four messages to use. */
   kind?(at: Judgement): SizeKind;
   /** For a rule that the catalog does not know. */

@@ -57,9 +57,9 @@ export type FieldRules = SingleRule | readonly (SingleRule | readonly (string | 
 
 export type Rules = Readonly<Record<string, FieldRules>>;
 
-/** Texts by key, nested or with dotted keys. */
+/** Texts by key, nested or with dotted keys. A list is how PHP writes an empty section. */
 export interface Catalog {
-  readonly [key: string]: string | Catalog | readonly never[];
+  readonly [key: string]: string | Catalog | readonly unknown[];
 }
 
 export interface AfterContext {

@@ -19,7 +19,8 @@ type Verdicts = (boolean | null)[];
 
 export function problemsOf(judgements: Judgement[]): Problem[] {
   const problems: Problem[] = [];
-  for (const { path, errors } of judgements) for (const message of errors) problems.push([path, message]);
+  for (const { path, errors, moot } of judgements)
+    for (const message of errors) problems.push([path, message, undefined, moot?.includes(message)]);
   return problems;
 }
 

@@ -2,9 +2,11 @@ import type { Control } from './controls.js';
 
 export type Validity = 'valid' | 'invalid' | 'pending' | 'unchecked';
 
-/** A message, and the path that it is about: the field's own, or that of one of its values. A notice of ours
- * has its catalog key in place of a message, so that it follows the page's language. */
-export type Problem = [path: string, message: string, notice?: string];
+/**
+ * A message, and the path that it is about: the field's own, or that of one of its values. A notice of ours has its
+ * catalog key in place of a message, so that it follows the page's language. A moot one is an error that is not shown.
+ */
+export type Problem = [path: string, message: string, notice?: string, moot?: boolean];
 
 /**
  * One place in the form's data, and what is known about it. It follows its controls when rows move, so its path can
@@ -57,7 +59,8 @@ export class Field {
   /** Its messages as they are shown, one a line. */
   get message(): string {
     const { problems } = this;
-    return problems.length < 2 ? (problems[0]?.[1] ?? '') : [...new Set(problems.map(([, text]) => text))].join('\n');
+    if (problems.length < 2) return problems[0]?.[1] ?? '';
+    return [...new Set(problems.flatMap(([, text, , moot]) => (moot ? [] : [text])))].join('\n');
   }
 
   get isLoose(): boolean {

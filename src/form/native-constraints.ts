@@ -16,7 +16,7 @@ function equivalentOf(control: Control, validity: ValidityState): Equivalent {
   if (validity.rangeUnderflow || validity.rangeOverflow) {
     const bound = validity.rangeUnderflow ? 'min' : 'max';
     if (isNumber) return [bound, { [bound]: attribute(bound) }, 'numeric'];
-    return [bound === 'min' ? 'after_or_equal' : 'before_or_equal', { date: attribute(bound) }];
+    return [bound === 'min' ? 'after_or_equal' : 'before_or_equal', { date: attribute(bound), when: attribute(bound) }];
   }
   const step = attribute('step') || '1';
   if (validity.stepMismatch && isNumber) return step === '1' ? ['integer'] : ['multiple_of', { value: step }];

@@ -3,8 +3,8 @@ export default {
   accepted: 'Bitte stimmen Sie bei „:attribute“ zu.',
   accepted_if: 'Bitte stimmen Sie bei „:attribute“ zu, wenn „:other“ den Wert :value hat.',
   active_url: 'Bitte geben Sie bei „:attribute“ die Adresse einer Website an, die es gibt.',
-  after: 'Die Angabe bei „:attribute“ muss nach :date liegen.',
-  after_or_equal: 'Die Angabe bei „:attribute“ darf nicht vor :date liegen.',
+  after: 'Die Angabe bei „:attribute“ muss nach :when liegen.',
+  after_or_equal: 'Die Angabe bei „:attribute“ darf nicht vor :when liegen.',
   alpha: 'Bitte verwenden Sie bei „:attribute“ nur Buchstaben.',
   alpha_dash: 'Bitte verwenden Sie bei „:attribute“ nur Buchstaben, Ziffern, Bindestriche und Unterstriche.',
   alpha_num: 'Bitte verwenden Sie bei „:attribute“ nur Buchstaben und Ziffern.',
@@ -13,8 +13,8 @@ export default {
   ascii:
     'Bitte verwenden Sie bei „:attribute“ nur lateinische Buchstaben (ohne Umlaute, ß und Akzente), Ziffern und gängige Sonderzeichen.',
   base64: 'Bitte geben Sie „:attribute“ im Base64-Format an.',
-  before: 'Die Angabe bei „:attribute“ muss vor :date liegen.',
-  before_or_equal: 'Die Angabe bei „:attribute“ darf nicht nach :date liegen.',
+  before: 'Die Angabe bei „:attribute“ muss vor :when liegen.',
+  before_or_equal: 'Die Angabe bei „:attribute“ darf nicht nach :when liegen.',
   between: {
     array: 'Die Anzahl der Einträge bei „:attribute“ muss zwischen :min und :max liegen.',
     file: 'Bitte wählen Sie für „:attribute“ eine Datei mit :min bis :max kB.',
@@ -26,7 +26,7 @@ export default {
   contains: 'Bei „:attribute“ darf Folgendes nicht fehlen: :values.',
   current_password: 'Das ist nicht Ihr aktuelles Passwort.',
   date: 'Bitte geben Sie bei „:attribute“ ein Datum an, das es gibt, zum Beispiel 2030-12-31.',
-  date_equals: 'Das Datum bei „:attribute“ muss mit :date übereinstimmen.',
+  date_equals: 'Das Datum bei „:attribute“ muss mit :when übereinstimmen.',
   date_format: 'Bitte füllen Sie „:attribute“ nach diesem Muster aus: :example.',
   decimal: 'Bitte geben Sie bei „:attribute“ eine Zahl mit so vielen Dezimalstellen an: :decimal.',
   declined: 'Bitte lehnen Sie „:attribute“ ab.',
@@ -166,7 +166,9 @@ export default {
     spaces: 'Entfernen Sie die Leerzeichen.',
     comma: 'Lassen Sie Kommas weg: Setzen Sie einen Punkt vor die Dezimalstellen und kein Tausendertrennzeichen.',
     zeros: 'Entfernen Sie die Nullen am Anfang.',
+    padding: 'Setzen Sie vor jede einstellige Zahl eine Null, wie in 05.',
     day_first: 'Schreiben Sie zuerst das Jahr, dann den Monat, dann den Tag.',
+    separators: 'Geben Sie nur die Ziffern ein, ohne Punkte oder Bindestriche.',
   },
 
   form: {

@@ -3,8 +3,8 @@ export default {
   accepted: 'Veuillez accepter « :attribute ».',
   accepted_if: 'Si « :other » vaut :value, veuillez accepter « :attribute ».',
   active_url: 'Indiquez dans « :attribute » l’adresse d’un site qui existe.',
-  after: 'Indiquez dans « :attribute » une date située après :date.',
-  after_or_equal: 'La date indiquée dans « :attribute » ne peut pas précéder :date.',
+  after: 'Indiquez dans « :attribute » une date située après :when.',
+  after_or_equal: 'La date indiquée dans « :attribute » ne peut pas précéder :when.',
   alpha: 'Utilisez uniquement des lettres dans « :attribute ».',
   alpha_dash:
     'Utilisez uniquement des lettres, des chiffres, des traits d’union et des tirets bas dans « :attribute ».',
@@ -14,8 +14,8 @@ export default {
   ascii:
     'Utilisez uniquement des lettres latines sans accent, des chiffres et des symboles courants dans « :attribute ».',
   base64: 'Écrivez le contenu du champ « :attribute » en Base64.',
-  before: 'Indiquez dans « :attribute » une date située avant :date.',
-  before_or_equal: 'La date indiquée dans « :attribute » ne peut pas dépasser :date.',
+  before: 'Indiquez dans « :attribute » une date située avant :when.',
+  before_or_equal: 'La date indiquée dans « :attribute » ne peut pas dépasser :when.',
   between: {
     array: 'Le nombre d’éléments dans « :attribute » doit se situer entre :min et :max.',
     file: 'Choisissez pour « :attribute » un fichier de :min à :max ko.',
@@ -27,7 +27,7 @@ export default {
   contains: 'Veuillez inclure :values dans « :attribute ».',
   current_password: 'Ce n’est pas votre mot de passe actuel.',
   date: 'Indiquez dans « :attribute » une date qui existe, par exemple 2030-12-31.',
-  date_equals: 'Indiquez dans « :attribute » cette date : :date.',
+  date_equals: 'Indiquez dans « :attribute » cette date : :when.',
   date_format: 'Remplissez « :attribute » sur ce modèle : :example.',
   decimal: 'Indiquez dans « :attribute » une valeur ayant ce nombre de décimales : :decimal.',
   declined: 'Veuillez refuser « :attribute ».',
@@ -168,7 +168,9 @@ export default {
     spaces: 'Supprimez les espaces.',
     comma: 'N’utilisez pas de virgule : mettez un point avant les décimales, et rien entre les milliers.',
     zeros: 'Supprimez les zéros au début.',
+    padding: 'Mettez un zéro devant chaque chiffre seul, comme dans 05.',
     day_first: 'Écrivez d’abord l’année, puis le mois, puis le jour.',
+    separators: 'Saisissez uniquement les chiffres, sans points ni tirets.',
   },
 
   form: {

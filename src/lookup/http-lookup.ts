@@ -1,4 +1,12 @@
-import { askOnceEach, type Check, expectVerdicts, type Lookup, MAX_BODY_BYTES, MAX_CHECKS } from './protocol.js';
+import {
+  askOnceEach,
+  type Check,
+  expectVerdicts,
+  type Lookup,
+  MAX_BODY_BYTES,
+  MAX_CHECKS,
+  type OwnLookup,
+} from './protocol.js';
 import { sleep, withDeadline } from './waiting.js';
 
 type HeaderMap = Record<string, string>;
@@ -46,7 +54,7 @@ function retryTime(response: Response): number {
 }
 
 /** A lookup that posts its checks to an endpoint. It rejects only when it is aborted. */
-export function httpLookup(url: string | URL, options: HttpLookupOptions = {}): Lookup {
+export function httpLookup(url: string | URL, options: HttpLookupOptions = {}): OwnLookup {
   const { timeout = DEFAULT_TIMEOUT, retries = 2, maxChecks = MAX_CHECKS } = options;
   let notBefore = 0;
 

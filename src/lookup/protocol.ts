@@ -26,6 +26,9 @@ export type Check = TableCheck | RemoteCheck;
 /** Answers checks, in order: `true` passes, `false` fails and `null` is "could not tell". */
 export type Lookup = (checks: Check[], options: { signal: AbortSignal }) => Promise<(boolean | null)[]>;
 
+/** A lookup of ours, which can be called with no signal. */
+export type OwnLookup = (checks: Check[], options?: { signal?: AbortSignal }) => ReturnType<Lookup>;
+
 /** What one request may hold. The client keeps within these, and they are the handler's defaults. */
 export const MAX_CHECKS = 2000;
 export const MAX_BODY_BYTES = 1_048_576;

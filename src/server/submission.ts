@@ -6,7 +6,9 @@ import type { Validator } from '../engine/validator.js';
 import { json, parseJson, readBody, Refusal, refusalOf } from './http.js';
 
 /** Either the validated data, or the answer to send. `errors` is for drawing the page again in place of a 422. */
-export type Submission<Data> = { valid: true; data: Data } | { valid: false; response: Response; errors: Errors };
+export type Submission<Data> =
+  | { valid: true; data: Data; response?: undefined; errors?: undefined }
+  | { valid: false; data?: undefined; response: Response; errors: Errors };
 
 /** The most fields that a 422 names, so that a small post cannot ask for a huge answer. */
 const MAX_REPORTED = 10_000;

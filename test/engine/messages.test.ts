@@ -75,6 +75,27 @@ describe('messages', () => {
     );
   });
 
+  it('spells out a relative date in the server’s zone, but for a plain word in English', async (test) => {
+    test.mock.method(Date, 'now', () => Date.UTC(2030, 5, 10, 23, 30));
+    const said = (rules, more) => messageFor(rules, '2031-01-01', { timeZone: 'Asia/Tokyo', ...more });
+    assert.equal(await said('before:-18 years'), 'Field must be earlier than 2012-06-11.');
+    assert.equal(await said('before:+2 hours'), 'Field must be earlier than 2030-06-11 10:30.');
+    assert.equal(await said('before:today'), 'Field must be earlier than today.');
+    assert.equal(await said('before:1 May 2030'), 'Field must be earlier than 1 May 2030.');
+    assert.match(await said('before:today', { catalog: de }), /vor 2030-06-11 liegen/);
+    assert.match(
+      await said('before:today', { catalog: { ...de, values: { field: { today: 'heute' } } } }),
+      /vor heute/,
+    );
+    assert.equal(await said('before:-18 years', { messages: { before: ':date' } }), '-18 years');
+    assert.equal(await messageFor('date_format:H:i|after:09:00', '08:00'), 'Field must be later than 09:00.');
+  });
+
+  it('takes a catalog whose keys begin with the name of Laravel’s file', async () => {
+    for (const catalog of [{ 'validation.integer': 'No.' }, { validation: { integer: 'No.' } }])
+      assert.equal(await messageFor('integer', 'x', { catalog }), 'No.');
+  });
+
   it('shows a date format by an example', async () => {
     assert.equal(await messageFor('date_format:d/m/Y', 'soon'), 'Field must be written like 31/12/2030.');
   });
@@ -95,6 +116,13 @@ describe('what people type', () => {
     ['integer', '007', 'zeros'],
     ['date', '31/12/2030', 'day_first'],
     ['numeric', '１ ０００,5', 'width', 'spaces', 'comma'],
+    ['date_format:d/m/Y', '5/6/2030', 'padding'],
+    ['date_format:H:i', '9:30', 'padding'],
+    ['date_format:Y-m-d', '5/6/2030', 'day_first'],
+    ['integer', '12.345.678', 'separators'],
+    ['digits:7', '１２３-４５６７', 'width', 'separators'],
+    ['integer', '1.5'],
+    ['decimal:2', '12.5'],
     ['integer', '12x'],
     ['max:3', 'a b c'],
     ['integer', '1,5'],

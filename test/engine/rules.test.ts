@@ -128,9 +128,16 @@ describe('rules', () => {
   });
 });
 
+describe('a number in a date comparison', () => {
+  it('is a timestamp, unless it is a text of digits alone', () =>
+    assertVerdicts('before:2020-01-01', ['9.30', '-5', 20300101, '20191231'], ['20300101', '1900000000.5']));
+});
+
 describe('a mistake in a definition', () => {
   const MISTAKES = [
     ['emial', /Field "a.\*", rule "emial": there is no such rule. Did you mean "email"\?/],
+    ['phone', /there is no such rule\.$/],
+    ['email:anything', /Use one of: rfc, strict/],
     ['between:1', /rule "between": it needs 2 parameters/],
     ['max:ten', /"ten" is not a number/],
     ['email:dsn', /Did you mean "dns"/],
@@ -160,7 +167,9 @@ describe('a mistake in a definition', () => {
     });
   }
 
-  it('is named for a time zone, a partial * and rules that are no map', () => {
+  it('is named for a time zone, a partial *, and options of the wrong shape or name', () => {
+    assert.throws(() => createValidator({ include: { billing: 'address' } }), /"include" must be a list/);
+    assert.throws(() => createValidator({ rules: {}, attributes: { a: 'A' } }), /under "labels"/);
     assert.throws(() => createValidator({ rules: {}, timeZone: 'Mars/Olympus' }), /not a time zone/);
     assert.throws(() => createValidator({ rules: { 'item_*': 'string' } }), /whole key/);
     assert.throws(() => createValidator({ email: 'required' }), /under "rules"/);

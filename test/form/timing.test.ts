@@ -17,6 +17,19 @@ describe('timing', () => {
     expect(page.message('a')).to.contain('at most 4');
   });
 
+  it('shows no comparison of what is no number or date, though it is among the errors', async () => {
+    const page = await mount(form({ a: 'integer|min:18|starts_with:3', b: 'date|after:2030-01-01' }, TWO));
+    await page.fill('a', '25 years');
+    await page.fill('b', 'soon');
+    expect(page.messages()).to.eql({
+      a: 'A must be a whole number.\nA must begin with one of these: 3.',
+      b: 'B must be a real date, such as 2030-12-31.',
+    });
+    expect((await page.element.validate()).errors.a).to.have.length(3);
+    await page.fill('a', '3');
+    expect(page.message('a')).to.equal('A cannot be less than 18.');
+  });
+
   it('takes back a valid verdict, without a message, while the field is edited again', async () => {
     const page = await mount(form({ a: 'email' }, TWO));
     await page.fill('a', 'a@example.com');

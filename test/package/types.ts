@@ -56,8 +56,14 @@ if (result.valid) {
 const schema: StandardSchemaV1<unknown, { name: string }> = validator;
 const submission = await validateSubmission(new Request('http://127.0.0.1/'), validator);
 if (submission.valid) submission.data.name.toUpperCase();
+else submission.response.status.toFixed();
+// Without strict mode nothing is narrowed, so both shapes need the key.
+submission.response?.status.toFixed();
 
 declare const db: Kysely<{ users: { id: number } }>;
+await sqlLookup(db)([{ rule: 'exists', table: 'users', column: 'id', value: '1' }]);
+const emptySection: string[] = [];
+createValidator({ rules: {}, catalog: { attributes: emptySection } });
 createLookupHandler({ lookup: sqlLookup(db), allow: { rules: { id: 'exists:users' } } });
 
 toNodeListener((_request, incoming: IncomingMessage & { user: string }) => new Response(incoming.user));

@@ -24,6 +24,13 @@ it('runs the guide’s Blade view: its rules, language file, old rows and errors
   test.after(server.close);
 
   const page = await open(test, server.url);
+  assert.deepEqual(await page.$eval('validated-form', (element) => element.rules), {
+    fullname: 'required|array',
+    'fullname.*': ['required', 'not_in:"O\'Neil"'],
+    note: [],
+    alone: ['not_in:"O\'Neil"'],
+    captcha: [],
+  });
   assert.deepEqual(await page.shows('fullname.5'), { 'fullname.5': "L'autre." });
   await page.press('Save');
   assert.deepEqual(await page.shows('fullname.2'), { 'fullname.2': "Pas « O'Neil » & c'est <tout>." });

@@ -26,7 +26,9 @@ const REPAIRS: [hint: string, repair: (text: string) => string][] = [
     (text) => (/^[+-]?\d[\d.]*,[\d,.]+$/.test(text) ? text.replace(/[,.](?=\d{3}\b)/g, '').replace(',', '.') : text),
   ],
   ['zeros', (text) => (/^\d+$/.test(text) ? `${BigInt(text)}` : text)],
+  ['padding', (text) => (/^\d+(?:([./-])\d+\1|[/:])\d/.test(text) ? text.replace(/\b\d\b/g, '0$&') : text)],
   ['day_first', (text) => text.replace(/^(\d\d?)[./ -](\d\d?)[./ -](\d{4}|\d\d)\b/, yearFirst)],
+  ['separators', (text) => (/^\d+(?:-\d+|\.\d{3})+$/.test(text) ? text.replace(/\D/g, '') : text)],
 ];
 
 function yearFirst(_: string, day: string, month: string, year: string): string {

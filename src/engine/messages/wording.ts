@@ -22,8 +22,12 @@ interface Tables {
   attributes: TextTable;
 }
 
-/** The plurals in our English that a count of 1 makes singular. */
-const COUNTED = /:(\w+) (?:character|item|digit|decimal place)s/;
+/** In our English, a count of 1 takes the singular, and a date that is a plain word stays one. */
+const inGoodEnglish = (template: string, filler: Filler): string =>
+  template.replace(/:(\w+) (?:character|item|digit|decimal place)s|:when/, (all, count?: string) => {
+    if (count) return filler(count) === '1' ? all.slice(0, -1) : all;
+    return /^(?:now|today|tomorrow|yesterday)$/.test(`${filler('date')}`) ? ':date' : all;
+  });
 
 let flatEnglish: Map<string, string> | undefined;
 
@@ -62,7 +66,10 @@ export class Wording {
     if (this.#built) return this.#built;
     const own = (part: 'messages' | 'labels'): TextTable =>
       new TextTable([...this.#sources].reverse().flatMap((source, index) => textsOf(source, part, index > 0)));
-    const given = this.#catalogs.map((catalog) => flatten(catalog));
+    // Laravel's own keys begin with the name of their file.
+    const given = this.#catalogs.map(
+      (catalog) => new Map([...flatten(catalog)].map(([key, text]) => [key.replace(/^validation\./, ''), text])),
+    );
     const section = (name: string): [string, string][] =>
       given
         .flatMap((flat) => [...flat])
@@ -127,8 +134,7 @@ export class Wording {
       if (placeholder === 'input') return typeof at.value === 'object' && at.value ? undefined : at.show(at.value);
       return ownValue((values ??= rule.replace?.(step.parameters!, at, step.scope!) ?? {}), placeholder);
     };
-    if (usable && catalog === flatEnglish)
-      template = template.replace(COUNTED, (all, count: string) => (filler(count) === '1' ? all.slice(0, -1) : all));
+    if (usable && catalog === flatEnglish) template = inGoodEnglish(template, filler);
     const message = fill(template, at.keys, filler);
     // Only the catalog that gave the message may add to it, so that the two are in one voice and language.
     const hints = usable && catalog.has('hints.hidden') ? hintsFor(step, at) : [];

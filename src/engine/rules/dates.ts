@@ -1,8 +1,10 @@
 import type { Judgement } from '../judgement.js';
 import { DateFormat } from '../php/date-format.js';
 import { parseDateText } from '../php/date-text.js';
+import { isNumeric } from '../php/numbers.js';
 import { isCalendarDate, strtotime } from '../php/strtotime.js';
 import { isTextual, toText } from '../php/text.js';
+import { offsetAt } from '../php/time-zones.js';
 import type { Rule, RuleFamily } from '../rule.js';
 
 /** The instant that a value names: in the format if it can be read so, else as Carbon reads it. */
@@ -10,18 +12,31 @@ function instantOf(value: unknown, { run }: Judgement, format?: DateFormat): num
   if (value instanceof Date) return Number.isNaN(+value) ? undefined : +value;
   if (!isTextual(value)) return;
   const text = toText(value);
+  // To Carbon, a number is a timestamp, unless it is a text of digits that could spell a date.
+  const isStamp = isNumeric(value) && (typeof value !== 'string' || !/^\d{1,14}$/.test(text));
   return (
-    format?.instant(text, run.plan.zone) ??
-    (typeof value === 'string' ? strtotime(text, run.plan.zone, run.now) : Number(value) * 1000)
+    format?.instant(text, run.plan.zone) ?? (isStamp ? Number(value) * 1000 : strtotime(text, run.plan.zone, run.now))
   );
 }
 
 const toFormat = (parameters?: string[]): DateFormat | undefined => parameters && new DateFormat(parameters[0]!);
 
+/** The day that a relative date such as `-18 years` stands for, with the time if it names one. */
+function spellOut(target: string, { run }: Judgement): string | undefined {
+  const { month, shift, weekday, ofMonth, time } = parseDateText(target) ?? {};
+  const isRelative =
+    shift && !month && (weekday ?? ofMonth ?? (Object.values(shift).some(Boolean) || !/\d/.test(target)));
+  const instant = isRelative && strtotime(target, run.plan.zone, run.now);
+  if (!instant) return;
+  const format = new DateFormat(time || shift.elapsed || target === 'now' ? 'Y-m-d H:i' : 'Y-m-d');
+  return format.write(instant + offsetAt(run.plan.zone, instant));
+}
+
 /** A rule that compares with a date, or with the field of that name when the parameter is no date. */
 const ordered = (holds: (a: number, b: number) => boolean, equality?: boolean): Rule => ({
   needs: 1,
   hints: 'format',
+  role: 'compares',
   compile([target], scope) {
     const reference = scope.read(target!, equality);
     const format = toFormat(scope.rule('date_format'));
@@ -43,9 +58,12 @@ const ordered = (holds: (a: number, b: number) => boolean, equality?: boolean): 
       return equality ? own === other : holds(+!!own, +!!other);
     };
   },
-  replace: ([target], at, scope) => ({
-    date: parseDateText(target!) ? at.show(target) : at.label(equality ? target!.split('.') : scope.resolve(target!)),
-  }),
+  replace([target], at, scope) {
+    const date = parseDateText(target!)
+      ? at.show(target)
+      : at.label(equality ? target!.split('.') : scope.resolve(target!));
+    return { date, when: (date === target && spellOut(target, at)) || date };
+  },
 });
 
 const EXAMPLE = Date.UTC(2030, 11, 31, 18, 45);
@@ -53,11 +71,13 @@ const EXAMPLE = Date.UTC(2030, 11, 31, 18, 45);
 export const dateRules: RuleFamily = {
   date: {
     hints: 'format',
+    role: 'reads',
     compile: () => (value) =>
       value instanceof Date ? !Number.isNaN(+value) : isTextual(value) && isCalendarDate(toText(value)),
   },
   date_format: {
     needs: 1,
+    role: 'reads',
     hints: 'format',
     compile(parameters) {
       const formats = parameters.map((format) => new DateFormat(format));

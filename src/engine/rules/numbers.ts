@@ -16,10 +16,11 @@ const digitCount = (fits: (count: number, ...bounds: number[]) => boolean, ...na
 });
 
 export const numberRules: RuleFamily = {
-  integer: { hints: 'format', compile: ([mode]) => (mode === 'strict' ? isInt : isInteger) },
+  integer: { hints: 'format', role: 'reads', compile: ([mode]) => (mode === 'strict' ? isInt : isInteger) },
   int: { expand: (parameters) => [['integer', ...parameters]] },
   numeric: {
     hints: 'format',
+    role: 'reads',
     compile: ([mode]) => (mode === 'strict' ? (value) => typeof value !== 'string' && isNumeric(value) : isNumeric),
   },
   boolean: {
@@ -31,6 +32,7 @@ export const numberRules: RuleFamily = {
   bool: { expand: (parameters) => [['boolean', ...parameters]] },
   decimal: {
     needs: 1,
+    role: 'reads',
     numbers: true,
     hints: 'format',
     replace: (parameters) => ({ decimal: parameters.slice(0, 2).join('-') }),

@@ -21,6 +21,7 @@ const bounded = (bounds: (parameters: string[]) => [min?: string, max?: string],
   needs: names.length,
   numbers: true,
   hints: 'length',
+  role: 'compares',
   kind: kindOf,
   replace: fromParameters(...names),
   compile(parameters, { numeric }) {
@@ -49,6 +50,7 @@ const phpType = (value: unknown): string =>
 /** A rule that compares with a number or another field. A numeric value counts as a number with no rule saying so. */
 const compared = (holds: (order: number) => boolean): Rule => ({
   needs: 1,
+  role: 'compares',
   kind: (at) => (isNumeric(at.value) ? 'numeric' : kindOf(at)),
   compile([target], scope) {
     const reference = scope.read(target!);

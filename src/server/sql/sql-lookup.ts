@@ -1,5 +1,5 @@
 import type { QueryExecutorProvider } from 'kysely';
-import type { Check, Lookup, TableCheck } from '../../lookup/protocol.js';
+import type { Check, OwnLookup, TableCheck } from '../../lookup/protocol.js';
 import { dialectOf } from './dialects.js';
 import { slotsOf, whereOf } from './statement.js';
 
@@ -25,7 +25,7 @@ function groupByShape(checks: Check[]): Placed[][] {
 export function sqlLookup(
   db: QueryExecutorProvider,
   { onError = console.error }: { onError?(error: unknown): void } = {},
-): Lookup {
+): OwnLookup {
   const dialect = dialectOf(db);
 
   return async (checks, options) => {
