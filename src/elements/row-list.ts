@@ -1,4 +1,4 @@
-import { findAround } from '../form/controls.js';
+import { discardedRows, findAround } from '../form/controls.js';
 import { RowTemplate } from './row-template.js';
 
 /** The matching descendants that are not those of rows within rows. */
@@ -62,7 +62,10 @@ export class RowList {
   }
 
   remove(row: HTMLElement): void {
-    for (const element of [row, ...(this.#companions.get(this.#keys[this.rows.indexOf(row)]) ?? [])]) element.remove();
+    for (const element of [row, ...(this.#companions.get(this.#keys[this.rows.indexOf(row)]) ?? [])]) {
+      element.remove();
+      discardedRows.add(element);
+    }
   }
 
   /** Gives the rows the numbers of a new order. */

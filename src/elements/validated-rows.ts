@@ -42,7 +42,7 @@ export class ValidatedRows extends LightElement {
     super.connectedCallback();
     // With the script in the head, the rows that the server drew are not there yet.
     if (document.readyState === 'loading')
-      document.addEventListener('readystatechange', () => this.#prepare(), { once: true });
+      document.addEventListener('readystatechange', () => (this.#prepare(), this.requestUpdate()), { once: true });
     else this.#prepare();
   }
 

@@ -5,6 +5,15 @@ export type Control = HTMLElement &
 
 export type Entry = [name: string, value: FormDataEntryValue];
 
+const isNoFile = (value: FormDataEntryValue): boolean => typeof value !== 'string' && !value.name;
+
+export const sameEntries = (a: Entry[], b: Entry[]): boolean =>
+  a.length === b.length &&
+  a.every(([name, value], index) => {
+    const [otherName, other] = b[index]!;
+    return name === otherName && (value === other || (isNoFile(value) && isNoFile(other)));
+  });
+
 export const isCustom = (element: Element): boolean => element.localName.includes('-');
 
 /** Whether an element is one that a person fills in, as opposed to a button, an output or a fieldset. */
@@ -33,12 +42,19 @@ export const asSent = (text: string): string => (/[\r\n]/.test(text) ? text.repl
 export function valuesOf(control: Control): FormDataEntryValue[] {
   if (isChoice(control) && !control.checked) return [];
   if (control.files) return control.files.length ? [...control.files] : [new File([], '')];
-  if (isCustom(control)) return [control.value ?? []].flat().map(String);
+  if (isCustom(control)) return 'value' in control ? [control.value ?? []].flat().map(String) : [''];
   const options = control.selectedOptions;
   return options
     ? [...options].filter((option) => !option.matches(':disabled')).map(({ value }) => value)
     : [control.value!];
 }
+
+/** Rows that were removed on purpose, as opposed to being drawn again. */
+export const discardedRows = new WeakSet<Node>();
+
+/** Whether a control has left the page in such a way that another may stand for it. */
+export const mayHaveHeir = (control: Control): boolean =>
+  !control.isConnected && !discardedRows.has(control.getRootNode());
 
 /** By index, which is several times quicker than a DOM list's iterator. */
 function toArray(list: ArrayLike<Element>): Element[] {

@@ -21,6 +21,11 @@ interface Shown {
 
 const BY_SEVERITY: (Validity | undefined)[] = ['valid', 'pending', 'unchecked', 'invalid'];
 
+/** One of a group of boxes, whether they are named `tags[]` or `may[read]`. It shares the group's verdict. */
+const isBox = (field: Field): boolean =>
+  field.isOption ||
+  [field, field.parent!.members[0], field.parent!.members.at(-1)].every((one) => one?.controls[0]?.type === 'checkbox');
+
 /** Writes the fields' states to the page, and reads out what is new. */
 export class Display {
   readonly #session: Session;
@@ -29,6 +34,7 @@ export class Display {
   readonly #dirty = new Map<Field, Cause>();
   #slots = new Map<string, HTMLElement>();
   #classes: ClassNames = {};
+  #unseen: Field | undefined;
   #held = false;
   #scheduled = false;
   #active = false;
@@ -74,6 +80,8 @@ export class Display {
     for (const field of only ? [only] : this.#shown.keys()) {
       const shown = this.#shown.get(field);
       if (shown) shown.text = null;
+      // A control that another field has marked may have come to this one, as when a copied row gets its own names.
+      else if (this.#active) this.#markControls(field);
       if (shown && !this.#dirty.has(field)) this.update(field, 'page');
     }
   }
@@ -117,6 +125,7 @@ export class Display {
       this.#dirty.clear();
     });
     if (listChanged) this.#summaries.fill();
+    if (this.#unseen && !this.#unseen.message) this.#speakFor(undefined);
     if (news.size) announce(host, [...news].slice(0, 3).join(' '), typing ? 500 : 0);
   }
 
@@ -130,7 +139,13 @@ export class Display {
     const controls = field.shownControls.filter((control) => !control.matches(':disabled'));
     const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
     const message = this.#shown.get(field)?.node?.element;
-    void reveal(target, message, field.path);
+    void reveal(target, message, field.path, (hidden) => this.#speakFor(hidden ? field : undefined));
+  }
+
+  /** Shows in the live region a message that cannot be seen in its own place, or takes it away again. */
+  #speakFor(field: Field | undefined): void {
+    if (field ?? this.#unseen) announce(this.#session.host, field?.message ?? '', 0, !!field);
+    this.#unseen = field;
   }
 
   messageId(field: Field): string | undefined {
@@ -168,7 +183,7 @@ export class Display {
     if (!field.controls.length) return;
     const own = this.#shown.get(field);
     const group = field.parent && !field.disabled ? this.#shown.get(field.parent) : undefined;
-    const shared = field.isOption && BY_SEVERITY.indexOf(group?.state) > BY_SEVERITY.indexOf(own?.state);
+    const shared = group && isBox(field) && BY_SEVERITY.indexOf(group?.state) > BY_SEVERITY.indexOf(own?.state);
     const state = shared ? group!.state : own?.state;
     const ids = own?.node ? [own.node.id] : [];
     if (group?.node) ids.push(group.node.id);

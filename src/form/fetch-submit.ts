@@ -30,7 +30,7 @@ export function submitByFetch(session: Session, isWanted: () => boolean): Promis
     if (!isWanted()) return;
     session.asking.forget();
     if (response && !host.dispatchEvent(new ResponseEvent(response.clone()))) return;
-    if (response?.redirected && response.ok) {
+    if (response?.redirected && response.ok && host.isConnected) {
       location.assign(response.url);
       // The form stays busy while the next page loads, though not for good: the address may be a download.
       return new Promise((resolve) => setTimeout(resolve, 3000));

@@ -2,7 +2,7 @@ import { cleanText } from '../engine/form-tree.js';
 import { isIndex, splitPath } from '../engine/paths.js';
 import { identical } from '../engine/php/equality.js';
 import { type Branch, childOf, isBranch, put, valueAt } from '../engine/tree.js';
-import { asSent, type Control, type Entry } from './controls.js';
+import { asSent, type Control, type Entry, mayHaveHeir } from './controls.js';
 import { Field } from './field.js';
 import { type Placed, Placing } from './placing.js';
 
@@ -10,6 +10,7 @@ import { type Placed, Placing } from './placing.js';
 export interface Changes {
   /** Fields with another value. */
   edited: Field[];
+  added: Field[];
   /** Fields that are new, or have another path, other controls or another disabled state. */
   moved: Field[];
   removed: Field[];
@@ -68,7 +69,7 @@ export class FieldMap {
   }
 
   read(controls: Control[], entries: Entry[]): Changes {
-    const changes: Changes = { edited: [], moved: [], removed: [] };
+    const changes: Changes = { edited: [], added: [], moved: [], removed: [] };
     const { data, placed, rearranged } = this.#placing.read(controls, entries);
     this.data = data;
     const before = this.fields;
@@ -85,7 +86,7 @@ export class FieldMap {
   }
 
   /** Ties the controls to fields anew. Each keeps the field that it had, and with it its state. */
-  #arrange(placed: Placed[], { moved, removed }: Changes): void {
+  #arrange(placed: Placed[], { added, moved, removed }: Changes): void {
     const before = this.fields;
     const beforeByPath = this.#byPath;
     const fields = (this.fields = new Set());
@@ -95,7 +96,7 @@ export class FieldMap {
     /** A control that takes the place and the value of one that has left the page, as in a morph, takes its field. */
     const vacated = (path: string, keys: string[]): Field | undefined => {
       const old = beforeByPath.get(path);
-      const gone = old && !fields.has(old) && !old.allControls.some((control) => control.isConnected);
+      const gone = old && !fields.has(old) && old.allControls.every(mayHaveHeir);
       return gone && (!old.controls.length || identical(old.value, valueAt(this.data, keys))) ? old : undefined;
     };
 
@@ -129,6 +130,7 @@ export class FieldMap {
 
     for (const [field, path, controls, disabled] of former) {
       const same = field.controls.length === controls.length && field.controls[0] === controls[0];
+      if (path === undefined) added.push(field);
       if (!same || path !== field.path || disabled !== field.disabled) moved.push(field);
     }
     this.loose.clear();

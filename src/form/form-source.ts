@@ -10,7 +10,9 @@ export class FormSource {
   /** Another element serves the form, so this one has no controls. */
   isTaken = false;
   /** The button of the latest submit, whose name and value are data too. */
-  submitter: HTMLElement | null = null;
+  #submitter: HTMLElement | null = null;
+  /** A copy of it as it was then. Pages disable or replace a button once it is pressed. */
+  #copy: HTMLButtonElement | undefined;
   /** The form that we gave `novalidate`, so that the browser's bubbles do not come before our messages. */
   #silenced: HTMLFormElement | undefined;
 
@@ -21,6 +23,13 @@ export class FormSource {
   /** The element that holds both the host and the form. */
   get scope(): HTMLElement {
     return this.form && holds(this.form, this.#host) ? this.form : this.#host;
+  }
+
+  /** What has to be watched: the scope, or its whole tree if a `form` attribute brings in controls from outside it. */
+  reach(controls: Control[]): Node {
+    const { scope } = this;
+    const isInside = !controls[0] || (holds(scope, controls[0]) && holds(scope, controls.at(-1)!));
+    return isInside ? scope : this.#host.getRootNode();
   }
 
   find(): void {
@@ -49,11 +58,12 @@ export class FormSource {
 
   /** What the form would send now. */
   entries(): Entry[] {
-    const { form, submitter } = this;
+    const { form } = this;
     const entries: Entry[] = [];
     const add = (value: FormDataEntryValue, name: string): unknown =>
       entries.push([name, typeof value === 'string' ? asSent(value) : value]);
-    if (form) new FormData(form, this.usable(submitter)).forEach(add);
+    if (form) new FormData(form, this.#button).forEach(add);
+    if (form && !this.#button && this.#copy?.name) add(this.#copy.value, this.#copy.name);
     for (const control of form ? [] : this.controls()) {
       if (control.matches('[name]:not(:disabled)'))
         for (const value of valuesOf(control)) add(value, control.getAttribute('name')!);
@@ -63,16 +73,31 @@ export class FormSource {
 
   /** One of the form's attributes, unless the submitter overrides it as `formaction` does `action`. */
   setting(name: string): string | null {
-    return this.submitter?.getAttribute(`form${name}`) ?? this.form!.getAttribute(name);
+    return this.#submitter?.getAttribute(`form${name}`) ?? this.form!.getAttribute(name);
   }
 
   get closesDialog(): boolean {
     return /^dialog$/i.test(this.setting('method')!);
   }
 
-  /** The button, if the platform will take it as the form's submitter: it may have left, or be a custom element. */
-  usable(button: HTMLElement | null): HTMLElement | null {
-    const { form, type } = (button ?? {}) as HTMLButtonElement;
-    return form === this.form && button?.matches('button,input') && /^(?:submit|image)$/.test(type) ? button : null;
+  /** Notes the button of a submit. */
+  press(button: HTMLElement | null): void {
+    this.#submitter = button;
+    this.#copy = this.#button?.cloneNode() as HTMLButtonElement | undefined;
+  }
+
+  /** Submits the form as the latest button did, through its copy if the button can no longer do so. */
+  submitAgain(): void {
+    const standIn = this.#button ? undefined : this.#copy;
+    if (standIn) Element.prototype.append.call(this.form, standIn);
+    HTMLFormElement.prototype.requestSubmit.call(this.form, standIn ?? this.#button);
+    standIn?.remove();
+  }
+
+  /** The submitter, if the platform will take it as that: it may have left, or be a custom element. */
+  get #button(): HTMLElement | null {
+    const button = this.#submitter as HTMLButtonElement | null;
+    const fits = button?.form === this.form && button.matches(':is(button,input):enabled');
+    return fits && /^(?:submit|image)$/.test(button.type) ? button : null;
   }
 }

@@ -64,8 +64,8 @@ export class Judging {
 
   /** With `whole`, every rule is run, and an error on a path with no control gets a field too. */
   judge(given: Iterable<Field>, cause: Cause, whole?: boolean): void {
-    const { map, plan, source } = this.#session;
-    const labels = new Labels(source.scope);
+    const { map, plan } = this.#session;
+    const labels = new Labels();
     const run = new Run(plan, map.data, { form: true, keepAll: true, labelOf: (path) => labels.of(map.owner(path)) });
     const hooked = plan.hooks.length > 0;
     // A hook can read any field and fault any other.

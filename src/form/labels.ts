@@ -1,4 +1,4 @@
-import { type Control, findAll, findAround, isChoice, isCustom } from './controls.js';
+import { type Control, findAround, isChoice, isCustom } from './controls.js';
 import type { Field } from './field.js';
 
 const NOT_THE_NAME = 'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for]';
@@ -18,23 +18,30 @@ const tidy = (text: string): string => text.replace(/\s+/g, ' ').replace(/^[ *]+
 
 /** Finds the names that the page gives its fields. Make a new one when the page may have changed. */
 export class Labels {
-  readonly #scope: Element;
   /** `control.labels` searches the whole document for each control. */
   #byId: Map<string, HTMLElement> | undefined;
 
-  constructor(scope: Element) {
-    this.#scope = scope;
+  /** A label mostly stands next to its control, or to a box around it. Then a keystroke need not index them all. */
+  #labelFor(control: Control): Element | undefined {
+    for (const near of [
+      control.previousElementSibling,
+      control.nextElementSibling,
+      control.parentElement?.previousElementSibling,
+    ]) {
+      if (near instanceof HTMLLabelElement && near.htmlFor === control.id) return near;
+    }
+    const all = (): HTMLLabelElement[] => [
+      ...(control.getRootNode() as Document).querySelectorAll<HTMLLabelElement>('label[for]'),
+    ];
+    return (this.#byId ??= new Map(
+      all()
+        .reverse()
+        .map((one) => [one.htmlFor, one]),
+    )).get(control.id);
   }
 
   #ofControl(control: Control): string {
-    const label = control.id
-      ? (this.#byId ??= new Map(
-          findAll<HTMLLabelElement>(this.#scope, 'label[for]')
-            .reverse()
-            .map((one) => [one.htmlFor, one]),
-        )).get(control.id)
-      : undefined;
-    const element = label ?? control.closest('label');
+    const element = (control.id && this.#labelFor(control)) || control.closest('label');
     return (
       (element && ownText(element, control).trim()) ||
       ariaName(control) ||

@@ -61,8 +61,9 @@ export class MessageNode {
     const { shownControls } = field;
     const controls = shownControls.length ? shownControls : field.allControls;
     if (controls.length) {
-      const anchor = (this.#after = anchorFor(controls));
+      const anchor = anchorFor(controls);
       if (fresh || anchor.nextSibling !== element) anchor.after(element);
+      this.#after = anchor instanceof Element ? anchor : pageElementBefore(element);
     } else if (element.parentNode !== box) Element.prototype.prepend.call(box, element);
   }
 

@@ -1,10 +1,17 @@
-import { type Control, holds } from './controls.js';
+import { type Control, holds, isChoice } from './controls.js';
 
 /** Elements whose children must be of one kind, or are laid out as one piece. */
-const CLOSED = 'label,table,thead,tbody,tfoot,tr,ul,ol,dl,.input-group,.form-floating,.btn-group';
+const CLOSED =
+  'label,legend,table,thead,tbody,tfoot,tr,ul,ol,dl,.input-group,.input-group-text,.form-floating,.btn-group';
 
-/** The element that a message goes after: the last control, with whatever wraps or labels it. */
-export function anchorFor(controls: Control[]): Element {
+/** What can be part of the words after a checkbox or a radio that has no label. */
+const WORDS = ':is(a,b,i,em,strong,small,span,label):not([data-error-for])';
+
+const isWords = (node: Node | null): node is ChildNode =>
+  node instanceof Text || (node instanceof Element && node.matches(WORDS) && !node.querySelector('[name]'));
+
+/** The node that a message goes after: the last control, with whatever wraps or labels it. */
+export function anchorFor(controls: Control[]): ChildNode {
   const first = controls[0]!;
   const last = controls.at(-1)!;
   let anchor: Element = last;
@@ -13,10 +20,12 @@ export function anchorFor(controls: Control[]): Element {
     // A group that is spread over one table row has its message in the last cell.
     if (anchor.matches('td,th')) return anchorFor([last]);
   }
-  anchor = anchor.closest('label') ?? anchor;
+  anchor = anchor.closest('label,legend') ?? anchor;
   while (anchor.parentElement && Element.prototype.matches.call(anchor.parentElement, CLOSED))
     anchor = anchor.parentElement;
   const next = anchor.nextElementSibling;
   if (next instanceof HTMLLabelElement && last.id && next.htmlFor === last.id) return next;
-  return anchor;
+  let end: ChildNode = anchor;
+  if (anchor === last && isChoice(last)) while (isWords(end.nextSibling)) end = end.nextSibling;
+  return end;
 }

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../engine/errors.js';
+import { identical } from '../engine/php/equality.js';
 import { Plan } from '../engine/plan.js';
 import { registry } from '../engine/registry.js';
 import { announce, prepareRegion } from './announcer.js';
@@ -131,18 +132,19 @@ export class Session {
     source.find();
     const controls = source.controls();
     const restructured = this.watching.catchUp();
-    const { edited, moved, removed } = map.read(controls, source.entries());
+    const { edited, added, moved, removed } = map.read(controls, source.entries());
     const carried = carriedRules(map.fields);
     if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) this.dropPlan();
     this.#carried = carried;
     const replanned = !this.#plan && !!this.plan;
     if (restructured || replanned || moved.length) display.survey(controls);
     if (this.#connection && document.readyState !== 'loading') prepareRegion(this.host);
-    this.watching.watch(this.#connection && source.scope);
+    this.watching.watch(this.#connection && source.reach(controls));
 
+    // What the server said about a list, or about a clash in it, was said of other rows.
+    for (const field of added) this.#affectedBy(field, false);
     for (const field of removed) {
-      // What the server said about a list was said of other rows.
-      for (const group of field.lineage) group.serverErrors = undefined;
+      this.#affectedBy(field, removed.length <= MANY, field.value ?? null);
       judging.clear(field, true);
     }
     for (const field of moved) display.repaint(field);
@@ -156,7 +158,6 @@ export class Session {
     const wide = replanned || changed.length > MANY || moved.some((field) => field.judged && !field.isOption);
     for (const field of wide ? map.fields : changed.flatMap((one) => [...one.lineage, ...judging.dependents.of(one)]))
       outdated.add(field);
-    for (const field of map.loose) outdated.add(field);
     for (const field of outdated) if (!map.fields.has(field) || !field.judged) outdated.delete(field);
     return outdated;
   }
@@ -171,17 +172,29 @@ export class Session {
   /** Catches up with the page, and judges `fields` beside whatever that outdates. */
   sync(fields: Field[] = [], cause: Cause = 'page'): void {
     const outdated = this.read() ?? new Set();
+    // A submit that waits has its own look at the paths with no control: one with an async rule would keep it waiting.
+    if (cause !== 'submit') {
+      for (const field of this.map.loose) if (field.judged) outdated.add(field);
+      for (const field of this.#timing.underHand()) outdated.delete(field);
+    }
     for (const field of fields) if (this.map.fields.has(field)) outdated.add(field);
     if (outdated.size) this.judging.judge(outdated, cause);
     this.display.flush();
   }
 
-  /** Takes in an edit. The field is judged if it is among `now` or has been wrong; until then it has no verdict. */
-  edit(field: Field, now: Field[]): void {
+  /**
+   * Takes in an edit. The field is judged if it is among `now` or has been wrong; until then it has no verdict. With
+   * `mayBeOld`, an unchanged value is no edit: `change` comes when focus leaves, which can be after the server's answer.
+   */
+  edit(field: Field, now: Field[], mayBeOld: boolean): void {
     const former = field.value;
     const quick = !!this.#plan && this.map.refresh(field);
-    const outdated = quick ? new Set<Field>() : (this.read() ?? new Set());
-    for (const one of this.#affectedBy(field, true, quick ? former : undefined)) if (one.judged) outdated.add(one);
+    const outdated = new Set(quick ? [] : [...(this.read() ?? []), ...this.map.loose].filter((one) => one.judged));
+    const affected =
+      mayBeOld && identical(former, field.value)
+        ? field.lineage
+        : this.#affectedBy(field, true, quick ? former : undefined);
+    for (const one of affected) if (one.judged) outdated.add(one);
     for (const one of now) outdated.add(one);
     if (!field.watched && !now.includes(field)) {
       outdated.delete(field);
@@ -207,7 +220,7 @@ export class Session {
     this.#timing.reset();
     this.submitting.cancel();
     this.asking.forget();
-    this.source.submitter = null;
+    this.source.press(null);
     for (const field of this.map.fields) this.judging.clear(field, true);
     this.display.hold(false);
     if (this.#connection) announce(this.host, '');

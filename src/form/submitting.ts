@@ -1,4 +1,4 @@
-import { type Entry, findAround } from './controls.js';
+import { type Entry, findAround, sameEntries } from './controls.js';
 import { submitByFetch } from './fetch-submit.js';
 import type { Session } from './session.js';
 import { judgeAll, refuse } from './whole-form.js';
@@ -6,15 +6,6 @@ import { judgeAll, refuse } from './whole-form.js';
 /** For how long the same submit is a repeat: when the page took it over, and when the browser is loading the answer. */
 const HANDLED_MS = 500;
 const NAVIGATING_MS = 2000;
-
-const isNoFile = (value: FormDataEntryValue): boolean => typeof value !== 'string' && !value.name;
-
-const sameEntries = (a: Entry[], b: Entry[]): boolean =>
-  a.length === b.length &&
-  a.every(([name, value], index) => {
-    const [otherName, other] = b[index]!;
-    return name === otherName && (value === other || (isNoFile(value) && isNoFile(other)));
-  });
 
 /** Stands between a submit and everything that listens for one, until the form has been judged. */
 export class Submitting {
@@ -36,8 +27,11 @@ export class Submitting {
     top.addEventListener('submit', (event) => this.#intercept(event as SubmitEvent), { capture: true, signal });
     top.addEventListener('click', (event) => (this.#click = event as MouseEvent), { capture: true, signal });
     window.addEventListener('pageshow', (event) => event.persisted && this.cancel(), { signal });
-    // A post that is under way outlasts a move of the element.
-    signal.addEventListener('abort', () => this.#current?.sent || this.cancel());
+    // A wait outlasts a move of the element, and a post that is under way outlasts its absence.
+    const { host } = this.#session;
+    signal.addEventListener('abort', () =>
+      queueMicrotask(() => host.isConnected || this.#current?.sent || this.cancel()),
+    );
   }
 
   cancel(): void {
@@ -80,7 +74,7 @@ export class Submitting {
     };
     const skips = event.submitter?.hasAttribute('formnovalidate');
     if (this.#current && !skips) return stop();
-    source.submitter = event.submitter;
+    source.press(event.submitter);
     if (this.#current?.sent) return source.closesDialog ? undefined : stop();
     if (this.#isRepeat(event, click)) return stop();
     this.#occupy(undefined);
@@ -91,14 +85,17 @@ export class Submitting {
     if (!(outcome instanceof Promise)) return refuse(session, outcome) ? stop() : this.#pass(event);
     stop();
     this.#occupy(attempt);
+    // Closing the dialog calls the submit off. Its event comes a little later than that.
     const dialog = findAround(source.form!, 'dialog[open]');
+    const callOff = (): unknown => this.#current === attempt && this.#occupy(undefined);
+    dialog?.addEventListener('close', callOff);
     void outcome.then((fields) => {
+      dialog?.removeEventListener('close', callOff);
       if (this.#current !== attempt) return;
       this.#occupy(undefined);
-      // Closing the dialog calls the submit off.
       if (dialog?.hasAttribute('open') === false || refuse(session, fields) || !source.form) return;
       this.#releasing = true;
-      HTMLFormElement.prototype.requestSubmit.call(source.form, source.usable(event.submitter));
+      source.submitAgain();
       this.#releasing = false;
     });
   }
@@ -120,7 +117,7 @@ export class Submitting {
       event.preventDefault();
       const post = { sent: true };
       this.#occupy(post);
-      void submitByFetch(session, () => this.#current === post && host.isConnected).finally(() => {
+      void submitByFetch(session, () => this.#current === post).finally(() => {
         if (this.#current === post) this.#occupy(undefined);
       });
     };

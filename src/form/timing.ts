@@ -6,6 +6,9 @@ import type { Session } from './session.js';
 export class Timing {
   readonly #session: Session;
   #composing: EventTarget | null = null;
+  /** Events that have yet to be dealt with, by their targets. */
+  readonly #queued = new Map<Event, EventTarget>();
+  #handling: EventTarget | undefined;
   /** Fields that were edited since they were last left. */
   readonly #edited = new WeakSet<Field>();
 
@@ -24,18 +27,23 @@ export class Timing {
 
     // The page's own listeners go first, since they may format the value or set a custom error. An event that they
     // stop, or that comes from a custom element which has yet to update, is taken up just after.
-    const queued = new Map<Event, EventTarget>();
     let timer: ReturnType<typeof setTimeout> | undefined;
     const drain = (): void => {
-      for (const [event, target] of queued)
-        if (queued.delete(event) && !signal.aborted) this.#handle(event, target as Element);
+      for (const [event, target] of this.#queued) {
+        this.#queued.delete(event);
+        this.#handling = event.type === 'input' ? target : undefined;
+        if (!signal.aborted) this.#handle(event, target as Element);
+        this.#handling = undefined;
+      }
     };
-    const types = 'input change compositionend focusout reset';
+    const types = 'input change compositionend focusout blur reset';
     listen(root, types, (event) => {
+      // The browser's own blur comes with a focusout. A script's may not.
+      if (event.type === 'blur' && event.isTrusted) return;
       if (event.type === 'compositionend' || event.type === 'focusout') this.#composing = null;
       if (event.type === 'input' && ((event as InputEvent).isComposing || event.target === this.#composing)) return;
       if (event.type === 'focusout' && event.target === this.#spared) return;
-      queued.set(event, event.target!);
+      this.#queued.set(event, event.target!);
       timer ??= setTimeout(() => ((timer = undefined), drain()));
     });
     listen(root, types, (event) => event.target instanceof Element && !isCustom(event.target) && drain(), false);
@@ -55,6 +63,15 @@ export class Timing {
     });
   }
 
+  /** Fields that the person is in the middle of editing. A change in the page is no reason to judge those. */
+  underHand(): Field[] {
+    const { map, host } = this.#session;
+    const inputs = [...this.#queued].map(([{ type }, target]) => type === 'input' && target);
+    const fields = [this.#composing, this.#handling, ...inputs].flatMap((target) => map.of(target) ?? []);
+    const focused = map.of((host.getRootNode() as Document).activeElement);
+    return focused && !focused.state && this.#edited.has(focused) ? [...fields, focused] : fields;
+  }
+
   reset(): void {
     this.#spared = (this.#session.host.getRootNode() as Document).activeElement;
   }
@@ -63,6 +80,9 @@ export class Timing {
     const session = this.#session;
     if (event.type === 'reset')
       return void (target === session.source.form && !event.defaultPrevented && session.reset());
+    const leaves = event.type === 'focusout' || event.type === 'blur';
+    // An editor's text reaches the form by a `formdata` listener or a hidden input, with no event of its own.
+    if (leaves && (target as HTMLElement).isContentEditable && holds(session.source.scope, target)) session.sync();
     if (!(target instanceof Element) || !isControl(target)) return;
     const { form } = session.source;
     const isOurs =
@@ -76,7 +96,7 @@ export class Timing {
 
     const mode = session.host.validateOn ?? 'blur';
     const focused = (target.getRootNode() as Document).activeElement === target;
-    if (event.type === 'focusout') {
+    if (leaves) {
       // Switching to another window leaves the field where it is.
       if (!(focused && event.isTrusted)) this.#leave(field, (event as FocusEvent).relatedTarget, mode);
       return;
@@ -85,7 +105,11 @@ export class Timing {
     const settled = event.type === 'change' && !(focused && isPlain(target)) && !(field.isOption && focused);
     const now = mode === 'input' || (settled && mode !== 'submit');
     this.#edited.add(field);
-    session.edit(field, now ? (isChoice(target) && field.isOption ? [field, field.parent!] : [field]) : []);
+    session.edit(
+      field,
+      now ? (isChoice(target) && field.isOption ? [field, field.parent!] : [field]) : [],
+      event.type === 'change',
+    );
   }
 
   #leave(field: Field, next: EventTarget | null, mode: string): void {

@@ -11,7 +11,7 @@ const OPTIONS = { subtree: true, childList: true, attributeFilter: [...STRUCTURE
 export class Watching {
   readonly #session: Session;
   readonly #observer = new MutationObserver((records) => this.#take(records));
-  #scope: Element | undefined;
+  #scope: Node | undefined;
   #restructured = false;
 
   constructor(session: Session) {
@@ -19,7 +19,7 @@ export class Watching {
   }
 
   /** Watches `scope`, or with none stops. What has happened so far is taken to be known. */
-  watch(scope?: Element): void {
+  watch(scope?: Node): void {
     this.#observer.takeRecords().forEach((record) => this.#note(record));
     this.#observer.disconnect();
     this.#restructured = false;
@@ -54,10 +54,15 @@ export class Watching {
     const { map, display, stale } = this.#session;
     const element = target as Element;
     if (!attributeName) {
-      if (this.#restructured || Element.prototype.closest.call(element, `validated-summary,[${OWN_MARK}=status]`))
+      const inElement = target instanceof Element;
+      if (
+        this.#restructured ||
+        (inElement && Element.prototype.closest.call(element, `validated-summary,[${OWN_MARK}=status]`))
+      )
         return;
       const isElement = (node: Node): boolean => node instanceof Element;
-      this.#restructured = element.hasAttribute('data-error-for') || [...addedNodes, ...removedNodes].some(isElement);
+      this.#restructured =
+        [...addedNodes, ...removedNodes].some(isElement) || (inElement && element.hasAttribute('data-error-for'));
       return;
     }
     const field = map.of(target);

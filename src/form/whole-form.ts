@@ -1,10 +1,19 @@
 import { parseInputName } from '../engine/php/input-names.js';
 import { announce } from './announcer.js';
-import { findAll, holds } from './controls.js';
+import { type Entry, findAll, holds, sameEntries } from './controls.js';
 import { InvalidEvent } from './events.js';
 import type { Field, Problem } from './field.js';
 import { errorsOf, uncheckedOf } from './outcome.js';
 import type { Session } from './session.js';
+
+/** How often one wait may begin again. A value that differs at each reading, such as a time, must not hold it for ever. */
+const MAX_ROUNDS = 5;
+
+/** All that verdicts rest on: what the form would send, and what its controls say is wrong. */
+const snapshot = ({ source }: Session): Entry[] => [
+  ...source.entries(),
+  ...source.controls().map((control): Entry => ['', control.validationMessage ?? `${control.validity?.valid}`]),
+];
 
 /** The paths that a part of the form speaks for even with no control: its message slots, and its lists with no rows. */
 function pathsIn(part: Element): string[] {
@@ -37,6 +46,8 @@ export function judgeAll(session: Session, isWanted: () => boolean, part?: Eleme
   session.asking.flush();
   if (!judging.waits(inScope()).length) return inScope();
 
+  let seen = snapshot(session);
+  let rounds = 0;
   const finish = async (): Promise<Field[]> => {
     for (let waits; (waits = judging.waits(inScope())).length;) {
       await Promise.all(waits);
@@ -46,6 +57,13 @@ export function judgeAll(session: Session, isWanted: () => boolean, part?: Eleme
       session.sync([], 'submit');
       const unjudged = inScope().filter((field) => !field.state);
       if (unjudged.length) judging.judge(unjudged, 'submit');
+      if (judging.waits(inScope()).length) continue;
+
+      // An edit can break a rule that no field is watching: a constraint, or that of a path with no control.
+      const before = seen;
+      if (sameEntries(before, (seen = snapshot(session))) || ++rounds > MAX_ROUNDS) break;
+      judging.judge(inScope(), 'submit', !part);
+      session.asking.flush();
     }
     return inScope();
   };

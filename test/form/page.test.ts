@@ -52,6 +52,14 @@ describe('loading', () => {
     expect(page.window.getComputedStyle(page.find('[data-error-for]')).display).to.equal('block');
   });
 
+  it('reports a mistake in rows with the script in the head', async () => {
+    const page = await openPage(
+      `${SCRIPT}<script>told = []; addEventListener('validated-error', (event) => { event.preventDefault(); told.push(event.detail.error.message); })</script>
+       <validated-rows><script>0</script><template><input><input></template></validated-rows>`,
+    );
+    expect([...page.window.told]).to.eql(['its <template> must hold exactly one element: the row.']);
+  });
+
   it('takes a language from a second script tag', async () => {
     const page = await openPage(
       `<html lang="de">${SCRIPT}<script src="/dist/locales/de.min.js"></script>${form({ a: 'required' }, '<input name="a">')}`,

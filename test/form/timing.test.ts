@@ -129,6 +129,38 @@ describe('timing', () => {
     expect(page.message('a')).to.equal('A can only have letters.');
   });
 
+  it('takes no change in the page for a reason to judge what is being typed or composed', async () => {
+    const page = await mount(form({ a: 'alpha:ascii' }, TWO));
+    const input = page.control('a');
+    input.addEventListener('input', () => page.find('form').append(document.createElement('b')));
+    await page.element.validate();
+    await page.type('a', '12');
+    expect(page.messages()).to.eql({});
+
+    await page.fill('a', '1');
+    await page.type('a', 'x');
+    input.dispatchEvent(new CompositionEvent('compositionstart', { bubbles: true }));
+    input.value = 'に';
+    input.dispatchEvent(new InputEvent('input', { bubbles: true, isComposing: true }));
+    await pause();
+    expect(page.messages()).to.eql({});
+  });
+
+  it('takes a blur that a script sends for leaving the field', async () => {
+    const page = await mount(form({ a: 'required' }, TWO));
+    page.control('a').dispatchEvent(new Event('blur'));
+    await page.reaches('a', 'invalid');
+  });
+
+  it('reads an editor’s text again when the editor is left', async () => {
+    const page = await mount(form({ body: 'required' }, '<p contenteditable>&nbsp;</p>'));
+    page.find('form').addEventListener('formdata', ({ formData }) => formData.set('body', page.find('p').textContent));
+    await page.submit();
+    expect(page.messages()).to.have.keys('body');
+    await page.fill(page.find('p'), 'words');
+    expect(page.messages()).to.eql({});
+  });
+
   it('updates every field that autofill changes', async () => {
     const page = await mount(form({ a: 'required', b: 'required|email' }, TWO));
     await page.submit();

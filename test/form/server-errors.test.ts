@@ -1,0 +1,41 @@
+import { expect } from '@open-wc/testing';
+import { form, mount, mountPeople, pause, press } from '../support/page.js';
+
+describe('a server’s errors', () => {
+  it('outlast the change event of an edit that came before them', async () => {
+    for (const summary of ['', '<validated-summary></validated-summary>']) {
+      const page = await mount(form({ a: 'required' }, `${summary}<input name="a">`));
+      await page.type('a', 'x');
+      page.element.setErrors({ a: ['Taken.'] });
+      await press('Tab');
+      expect(page.message('a')).to.equal('Taken.');
+    }
+  });
+
+  it('go from a clash when the other row is removed, and stay on unrelated rows', async () => {
+    const page = await mountPeople({ rows: 3 });
+    for (const [index, number] of ['5', '5', '6'].entries()) await page.person(index, 'Ann', number);
+    page.element.setErrors({ 'document_num.0': 'Twice.', 'document_num.1': 'Twice.', 'document_num.2': 'Banned.' });
+    page.find('[data-remove-row]').click();
+    await page.reaches('document_num[0]', 'valid');
+    expect(page.messages()).to.eql({ 'document_num.1': 'Banned.' });
+  });
+
+  it('go from a list when a row is added', async () => {
+    const page = await mountPeople({ rows: 1 });
+    page.element.setErrors({ fullname: 'Two are needed.', 'fullname.0': 'Banned.' });
+    page.find('validated-rows').addRow();
+    await pause();
+    expect(page.messages()).to.eql({ 'fullname.0': 'Banned.' });
+  });
+
+  it('do not pass from a removed row to one that is added at once', async () => {
+    const page = await mountPeople();
+    const list = page.find('validated-rows');
+    page.element.setErrors({ 'fullname.1': 'Banned.' });
+    list.removeRow(list.rows[1]);
+    list.addRow();
+    await pause();
+    expect([page.messages(), page.state('fullname[1]')]).to.eql([{}, undefined]);
+  });
+});
