@@ -139,7 +139,9 @@ export class Display {
     const controls = field.shownControls.filter((control) => !control.matches(':disabled'));
     const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
     const message = this.#shown.get(field)?.node?.element;
-    void reveal(target, message, field.path, (hidden) => this.#speakFor(hidden ? field : undefined));
+    // While the whole form is out of sight, as in a closed dialog, the message will be there when it opens.
+    const isOnView = (): boolean => this.#session.host.checkVisibility?.() !== false;
+    void reveal(target, message, field.path, (hidden) => this.#speakFor(hidden && isOnView() ? field : undefined));
   }
 
   /** Shows in the live region a message that cannot be seen in its own place, or takes it away again. */

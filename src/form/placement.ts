@@ -5,7 +5,7 @@ const CLOSED =
   'label,legend,table,thead,tbody,tfoot,tr,ul,ol,dl,.input-group,.input-group-text,.form-floating,.btn-group';
 
 /** What can be part of the words after a checkbox or a radio that has no label. */
-const WORDS = ':is(a,b,i,em,strong,small,span,label):not([data-error-for])';
+const WORDS = ':is(a,b,i,em,strong,small,span,label):not([for],[data-error-for])';
 
 const isWords = (node: Node | null): node is ChildNode =>
   node instanceof Text || (node instanceof Element && node.matches(WORDS) && !node.querySelector('[name]'));

@@ -7,6 +7,8 @@ describe('where a message goes', () => {
     'an input group’s add-on':
       '<div class="input-group"><div class="input-group-text"><input type="checkbox" name="a"></div><input></div>@',
     'the words of a checkbox': '<input type="checkbox" name="a"> I <a href="#">agree</a>.@<br>More',
+    'a checkbox, and not the next control’s label':
+      '<input type="checkbox" name="a">@<label for="b">B</label><input id="b">',
     'the words of the last radio': '<input type="radio" name="a"> One <input type="radio" name="a"> Two@<input>',
   };
   for (const [name, markup] of Object.entries(PLACES)) {
@@ -37,6 +39,12 @@ describe('where a message goes', () => {
       expect(page.status()).to.equal('');
     });
   }
+
+  it('is shown once in a form that was out of sight when it got a server’s error', async () => {
+    const page = await mount(`<dialog>${form({}, '<input name="a">', `errors='{"a":["Taken."]}'`)}</dialog>`);
+    await pause(500);
+    expect([page.messages(), page.status()]).to.eql([{ a: 'Taken.' }, '']);
+  });
 
   it('marks every box of a group whose boxes have keys', async () => {
     const page = await mount(
