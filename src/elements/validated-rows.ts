@@ -170,7 +170,7 @@ export class ValidatedRows extends LightElement {
       if (this.moveRow(rows[index]!, to)) this.#say('row_moved', to);
     } else if (button.hasAttribute('data-add-row')) {
       const row = this.addRow();
-      if (row) focusIn(row);
+      if (row) void whenDrawn(row).then(() => focusIn(row));
       this.#say(row ? 'row_added' : 'rows_max', rows.length);
     } else if (this.removeRow(rows[index]!)) {
       // Not the next row's own remove button: a second Enter would take that row as well.
@@ -187,6 +187,10 @@ export class ValidatedRows extends LightElement {
     announce(this.#speaker, wording.text(`form.${key}`, { position: index + 1 }));
   }
 }
+
+/** A new Lit control has nothing that can take focus until its first update. */
+const whenDrawn = (row: HTMLElement): Promise<unknown> =>
+  Promise.allSettled([row, ...row.querySelectorAll('*')].map((element) => (element as LightElement).updateComplete));
 
 /** Focuses the first control in a row that takes focus. Tells whether one did. */
 function focusIn(row: HTMLElement): boolean {

@@ -120,9 +120,11 @@ export class Asking {
   }
 
   async #askRoute(asked: string[][], signal: AbortSignal): Promise<Problem[][]> {
-    const { host, source } = this.#session;
+    const { host, source, map } = this.#session;
     const { headers, credentials } = host.lookupOptions ?? {};
-    const entries = source.entries().filter(([, value]) => typeof value === 'string');
+    const all = source.entries();
+    const entries = all.filter(([, value]) => typeof value === 'string');
+    const lacksFiles = all.some(([, value]) => typeof value !== 'string' && value.name);
     const method = /^get$/i.test(source.form?.getAttribute('method') ?? '') ? 'GET' : 'POST';
     const send = async (own: Record<string, string>, abort?: AbortSignal): Promise<Response> =>
       sendEntries(host.endpoint!, entries, {
@@ -134,7 +136,12 @@ export class Asking {
       });
     const errors = await withDeadline(this.timeout, signal, (limited) => this.#route.ask(asked.flat(), limited, send));
     const found = new Map<string, Problem[]>();
-    for (const problem of toProblems(errors)) found.set(problem[0], [...(found.get(problem[0]) ?? []), problem]);
+    for (const problem of toProblems(errors)) {
+      const [path] = problem;
+      // A blank field may be required only for want of a file that was left out of this request.
+      if (lacksFiles && (map.owner(path)?.value ?? null) === null) continue;
+      found.set(path, [...(found.get(path) ?? []), problem]);
+    }
     return asked.map((paths) => paths.flatMap((path) => found.get(path) ?? []));
   }
 }

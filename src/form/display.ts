@@ -117,6 +117,7 @@ export class Display {
         const { state, message } = field;
         if (before ? before.state === state && before.text === message : !state) continue;
         listChanged ||= !!(message || before?.said);
+        if (field === this.#unseen) this.#speakFor(message ? field : undefined);
         const shown = this.#paint(field, state, message);
         if (message && message !== shown.said && (cause === 'typing' || cause === 'leaving')) news.add(message);
         if (state !== 'pending') shown.said = message;
@@ -125,7 +126,7 @@ export class Display {
       this.#dirty.clear();
     });
     if (listChanged) this.#summaries.fill();
-    if (this.#unseen && !this.#unseen.message) this.#speakFor(undefined);
+
     if (news.size) announce(host, [...news].slice(0, 3).join(' '), typing ? 500 : 0);
   }
 

@@ -90,7 +90,10 @@ export class FormSource {
   submitAgain(): void {
     const standIn = this.#button ? undefined : this.#copy;
     if (standIn) Element.prototype.append.call(this.form, standIn);
-    HTMLFormElement.prototype.requestSubmit.call(this.form, standIn ?? this.#button);
+    const button = standIn ?? this.#button;
+    // htmx ignores an event's submitter, and takes the button that last had focus.
+    if (button && !button.matches(':focus')) button.dispatchEvent(new FocusEvent('focusin', { bubbles: true }));
+    HTMLFormElement.prototype.requestSubmit.call(this.form, button);
     standIn?.remove();
   }
 

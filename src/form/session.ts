@@ -75,6 +75,12 @@ export class Session {
     return state === 'invalid' || (state === 'unchecked' && this.host.lookupFailure === 'block');
   }
 
+  /** A Precognition route's rules are not known here, so any change may be the cure for these fields. */
+  refusedByRoute(): Field[] {
+    const fields = this.host.precognition ? [...this.map.fields] : [];
+    return fields.filter((field) => field.state === 'invalid' && this.judging.hasWaited(field));
+  }
+
   report(error: unknown): void {
     reportProblem(this.host, error);
   }
@@ -158,6 +164,7 @@ export class Session {
     const wide = replanned || changed.length > MANY || moved.some((field) => field.judged && !field.isOption);
     for (const field of wide ? map.fields : changed.flatMap((one) => [...one.lineage, ...judging.dependents.of(one)]))
       outdated.add(field);
+    if (added.length || removed.length) for (const field of this.refusedByRoute()) outdated.add(field);
     for (const field of outdated) if (!map.fields.has(field) || !field.judged) outdated.delete(field);
     return outdated;
   }
@@ -174,7 +181,10 @@ export class Session {
     const outdated = this.read() ?? new Set();
     // A submit that waits has its own look at the paths with no control: one with an async rule would keep it waiting.
     if (cause !== 'submit') {
-      for (const field of this.map.loose) if (field.judged) outdated.add(field);
+      for (const field of this.map.loose) {
+        const isSlow = field.state === 'unchecked' || this.judging.hasWaited(field);
+        if (field.judged && !(isSlow && cause === 'page')) outdated.add(field);
+      }
       for (const field of this.#timing.underHand()) outdated.delete(field);
     }
     for (const field of fields) if (this.map.fields.has(field)) outdated.add(field);
@@ -190,13 +200,11 @@ export class Session {
     const former = field.value;
     const quick = !!this.#plan && this.map.refresh(field);
     const outdated = new Set(quick ? [] : [...(this.read() ?? []), ...this.map.loose].filter((one) => one.judged));
-    const affected =
-      mayBeOld && identical(former, field.value)
-        ? field.lineage
-        : this.#affectedBy(field, true, quick ? former : undefined);
-    for (const one of affected) if (one.judged) outdated.add(one);
-    for (const one of now) outdated.add(one);
-    if (!field.watched && !now.includes(field)) {
+    const isOld = mayBeOld && identical(former, field.value);
+    for (const one of isOld ? [] : this.#affectedBy(field, true, quick ? former : undefined))
+      if (one.judged) outdated.add(one);
+    for (const one of now) if (!isOld || !this.judging.hasWaited(one)) outdated.add(one);
+    if (!isOld && !field.watched && !now.includes(field)) {
       outdated.delete(field);
       this.judging.clear(field);
     }

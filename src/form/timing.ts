@@ -1,4 +1,4 @@
-import { holds, isChoice, isControl, isCustom, isPlain } from './controls.js';
+import { findAround, holds, isChoice, isControl, isCustom, isPlain } from './controls.js';
 import type { Field } from './field.js';
 import type { Session } from './session.js';
 
@@ -82,7 +82,11 @@ export class Timing {
       return void (target === session.source.form && !event.defaultPrevented && session.reset());
     const leaves = event.type === 'focusout' || event.type === 'blur';
     // An editor's text reaches the form by a `formdata` listener or a hidden input, with no event of its own.
-    if (leaves && (target as HTMLElement).isContentEditable && holds(session.source.scope, target)) session.sync();
+    if (leaves && (target as HTMLElement).isContentEditable && holds(session.source.scope, target))
+      session.sync([], 'leaving');
+    // A custom select hands focus to its options, which are its children.
+    const owner = leaves && target instanceof Element && !isControl(target) && findAround(target, '[name]');
+    if (owner && isControl(owner)) return this.#handle(event, owner);
     if (!(target instanceof Element) || !isControl(target)) return;
     const { form } = session.source;
     const isOurs =
@@ -98,7 +102,8 @@ export class Timing {
     const focused = (target.getRootNode() as Document).activeElement === target;
     if (leaves) {
       // Switching to another window leaves the field where it is.
-      if (!(focused && event.isTrusted)) this.#leave(field, (event as FocusEvent).relatedTarget, mode);
+      const next = (event as FocusEvent).relatedTarget as Node | null;
+      if (!(focused && event.isTrusted) && !target.contains(next)) this.#leave(field, next, mode);
       return;
     }
     // A date or a number reports a change at each key, while the person is still in it.
@@ -120,10 +125,7 @@ export class Timing {
     const left = field.lineage.filter(
       (one) => !staying.includes(one) && (begins || one.judged) && !judging.hasWaited(one),
     );
-    // The route's rules are not known here, so any edit may be the cure for what it has refused.
-    if (edited && this.#session.host.precognition) {
-      left.push(...[...map.fields].filter((one) => one !== field && one.state === 'invalid' && judging.hasWaited(one)));
-    }
+    if (edited) left.push(...this.#session.refusedByRoute().filter((one) => one !== field));
     this.#session.sync(left, 'leaving');
   }
 }

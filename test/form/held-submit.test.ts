@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { endpoint, form, keys, mount, pause, until } from '../support/page.js';
+import { endpoint, form, keys, mount, openPage, pause, SCRIPT, until } from '../support/page.js';
 
 /** Submits a form whose first lookup is held, and lets that go once `meanwhile` has run. */
 async function submitAround(meanwhile, { rules, controls = '', prepare } = {}) {
@@ -66,6 +66,19 @@ describe('a submit that waits', () => {
       expect(page.all('button')).to.have.length(2);
     });
   }
+
+  it('gives htmx the button that was pressed, wherever focus has gone since', async () => {
+    const [lookups, target] = [await endpoint([{ hold: true }]), await endpoint([{ status: 204 }])];
+    const page = await openPage(`<script src="/node_modules/htmx.org/dist/htmx.js"></script>${SCRIPT}
+      <validated-form endpoint="${lookups.url}" rules='{"u":"unique:t,c"}'><form hx-post="${target.url}" hx-swap="none">
+      <input name="u" value="a"><button name="do" value="publish">Go</button><button name="do" value="draft">Draft</button>
+      </form></validated-form>`);
+    await page.submit();
+    await lookups.received(1);
+    page.control('do', 1).focus();
+    await lookups.release(0);
+    expect((await target.received(1))[0].body).to.equal('u=a&do=publish');
+  });
 
   it('outlasts a move of the element', async () => {
     const page = await submitAround(({ root, element }) => root.prepend(element));

@@ -35,6 +35,8 @@ describe('where a message goes', () => {
       const page = await mount(form({ z: 'required_with:a' }, `<input name="a" value="1"><div hidden>${hidden}</div>`));
       await page.submit();
       await until(() => page.find('[role=status][data-visible]')?.textContent === 'Z is required along with a.');
+      page.element.messages = { required_with: 'Reworded.' };
+      await until(() => page.status() === 'Reworded.');
       await page.fill('a', '');
       expect(page.status()).to.equal('');
     });

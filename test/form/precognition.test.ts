@@ -41,6 +41,35 @@ describe('precognition', () => {
     ]);
   });
 
+  it('does not refuse a blank field on the word of a request that lacked the chosen file', async () => {
+    const page = await mountRoute([{ ...fail({ team: ['A team or a logo is needed.'] }), always: true }]);
+    page.control(EMAIL).value = 'a@example.com';
+    page.control('team').value = '';
+    expect((await page.element.validate()).errors).to.have.keys('team');
+    chooseFiles(page.control('logo'), new File(['x'], 'logo.png'));
+    expect((await page.element.validate()).errors).to.eql({});
+  });
+
+  it('asks again about a refused field when another goes', async () => {
+    const page = await mountRoute([fail({ team: ['Clashes.'] }), PASS]);
+    await page.fill('team', 'Red');
+    await page.reaches('team', 'invalid');
+    page.control(EMAIL).remove();
+    await page.reaches('team', 'valid');
+  });
+
+  it('does not ask again when a field is left with the value that was refused', async () => {
+    const page = await mountRoute([{ ...fail({ team: ['No.'] }), always: true }]);
+    await page.fill('team', 'a');
+    await page.reaches('team', 'invalid');
+    await page.type('team', 'b');
+    await page.server.received(2);
+    await page.reaches('team', 'invalid');
+    page.control('team').blur();
+    await pause(100);
+    expect(await page.server.requests()).to.have.length(2);
+  });
+
   it('sends the headers that the official client sends', async () => {
     const page = await mountRoute([{ ...PASS, always: true }]);
     await page.fill(EMAIL, 'a@example.com');

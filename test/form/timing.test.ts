@@ -146,6 +146,17 @@ describe('timing', () => {
     expect(page.messages()).to.eql({});
   });
 
+  it('does not run an async rule of a path with no control again for a change in the page', async () => {
+    const page = await mount(form({}, TWO));
+    let calls = 0;
+    page.element.rules = { quota: { implicit: true, passes: async () => !++calls } };
+    await page.element.validate();
+    const before = calls;
+    page.find('form').append(document.createElement('b'));
+    await pause();
+    expect([calls, Object.keys(page.messages())]).to.eql([before, ['quota']]);
+  });
+
   it('takes a blur that a script sends for leaving the field', async () => {
     const page = await mount(form({ a: 'required' }, TWO));
     page.control('a').dispatchEvent(new Event('blur'));
