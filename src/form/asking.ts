@@ -6,6 +6,7 @@ import { DEFAULT_TIMEOUT, httpLookup, resolveHeaders } from '../lookup/http-look
 import { Precognition } from '../lookup/precognition.js';
 import { type Check, expectVerdicts, type Lookup } from '../lookup/protocol.js';
 import { withDeadline } from '../lookup/waiting.js';
+import { hasFiles } from './controls.js';
 import type { Field, Problem } from './field.js';
 import { csrfHeaders, sendEntries } from './requests.js';
 import { toProblems } from './server-errors.js';
@@ -124,7 +125,7 @@ export class Asking {
     const { headers, credentials } = host.lookupOptions ?? {};
     const all = source.entries();
     const entries = all.filter(([, value]) => typeof value === 'string');
-    const lacksFiles = all.some(([, value]) => typeof value !== 'string' && value.name);
+    const lacksFiles = hasFiles(all);
     const method = /^get$/i.test(source.form?.getAttribute('method') ?? '') ? 'GET' : 'POST';
     const send = async (own: Record<string, string>, abort?: AbortSignal): Promise<Response> =>
       sendEntries(host.endpoint!, entries, {

@@ -7,6 +7,9 @@ export type Entry = [name: string, value: FormDataEntryValue];
 
 const isNoFile = (value: FormDataEntryValue): boolean => typeof value !== 'string' && !value.name;
 
+export const hasFiles = (entries: Entry[]): boolean =>
+  entries.some(([, value]) => typeof value !== 'string' && value.name);
+
 export const sameEntries = (a: Entry[], b: Entry[]): boolean =>
   a.length === b.length &&
   a.every(([name, value], index) => {

@@ -126,7 +126,6 @@ export class Display {
       this.#dirty.clear();
     });
     if (listChanged) this.#summaries.fill();
-
     if (news.size) announce(host, [...news].slice(0, 3).join(' '), typing ? 500 : 0);
   }
 
@@ -186,8 +185,8 @@ export class Display {
     if (!field.controls.length) return;
     const own = this.#shown.get(field);
     const group = field.parent && !field.disabled ? this.#shown.get(field.parent) : undefined;
-    const shared = group && isBox(field) && BY_SEVERITY.indexOf(group?.state) > BY_SEVERITY.indexOf(own?.state);
-    const state = shared ? group!.state : own?.state;
+    const shared = group && BY_SEVERITY.indexOf(group.state) > BY_SEVERITY.indexOf(own?.state) && isBox(field);
+    const state = shared ? group.state : own?.state;
     const ids = own?.node ? [own.node.id] : [];
     if (group?.node) ids.push(group.node.id);
     const classes = words(this.#classes[state!]);

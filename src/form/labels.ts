@@ -30,14 +30,11 @@ export class Labels {
     ]) {
       if (near instanceof HTMLLabelElement && near.htmlFor === control.id) return near;
     }
-    const all = (): HTMLLabelElement[] => [
-      ...(control.getRootNode() as Document).querySelectorAll<HTMLLabelElement>('label[for]'),
-    ];
-    return (this.#byId ??= new Map(
-      all()
-        .reverse()
-        .map((one) => [one.htmlFor, one]),
-    )).get(control.id);
+    if (!this.#byId) {
+      const labels = (control.getRootNode() as Document).querySelectorAll<HTMLLabelElement>('label[for]');
+      this.#byId = new Map([...labels].reverse().map((one) => [one.htmlFor, one]));
+    }
+    return this.#byId.get(control.id);
   }
 
   #ofControl(control: Control): string {

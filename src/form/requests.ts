@@ -1,4 +1,4 @@
-import type { Entry } from './controls.js';
+import { type Entry, hasFiles } from './controls.js';
 
 const isOwnOrigin = (url: string): boolean => new URL(url, document.baseURI).origin === location.origin;
 
@@ -23,8 +23,7 @@ export function sendEntries(url: string, all: Entry[], { multipart, ...init }: F
   const entries = isOwnOrigin(url) ? all : all.filter(([name]) => name !== '_token');
   const csrf = entries.some(([name]) => name === '_token') ? {} : csrfHeaders(url);
   const isGet = /^get$/i.test(init.method);
-  const hasFiles = entries.some(([, value]) => typeof value !== 'string' && value.name);
-  const body = !isGet && (multipart || hasFiles) ? new FormData() : new URLSearchParams();
+  const body = !isGet && (multipart || hasFiles(entries)) ? new FormData() : new URLSearchParams();
   for (const [name, value] of entries) {
     body.append(name, (typeof value === 'string' || body instanceof FormData ? value : value.name) as string);
   }

@@ -62,7 +62,8 @@ const ordered = (holds: (a: number, b: number) => boolean, equality?: boolean): 
     const date = parseDateText(target!)
       ? at.show(target)
       : at.label(equality ? target!.split('.') : scope.resolve(target!));
-    return { date, when: (date === target && spellOut(target, at)) || date };
+    const spelt = date === target && at.run.once(`when ${target}`, () => spellOut(target, at));
+    return { date, when: spelt || date };
   },
 });
 
