@@ -2,17 +2,19 @@ import js from '@eslint/js';
 import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importOrder } from './scripts/import-order.js';
 
-/** Imports point one way: each layer lists what it may not reach for. */
-const layer = (folder, forbidden, more = {}) => ({
+/** What a folder may not reach for, beside what `import-order` rules out. */
+const without = (folder, packages, more = {}) => ({
   files: [`src/${folder}/**`],
   rules: {
-    '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group: forbidden, allowTypeImports: true }] }],
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group: packages, allowTypeImports: true }] }],
     ...more,
   },
 });
 
-const noPlatform = { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'process', 'Buffer'] };
+const PLATFORM = ['window', 'document', 'location', 'process', 'Buffer', 'Element', 'HTMLElement', 'Node'];
+const noPlatform = { 'no-restricted-globals': ['error', ...PLATFORM] };
 
 export default ts.config(
   { ignores: ['dist', 'test/docs/examples'] },
@@ -34,11 +36,14 @@ export default ts.config(
       ],
     },
   },
-  layer('engine', ['lit', 'kysely', 'node:*', '**/form/*', '**/elements/*', '**/server/*'], noPlatform),
-  layer('lookup', ['lit', 'kysely', 'node:*', '**/form/*', '**/elements/*', '**/server/*'], noPlatform),
-  layer('server', ['lit', 'node:*', '**/form/*', '**/elements/*']),
-  layer('form', ['lit', 'kysely', 'node:*', '**/elements/*', '**/server/*']),
-  layer('elements', ['kysely', 'node:*', '**/server/*']),
-  layer('locales', ['*']),
+  {
+    files: ['src/**'],
+    plugins: { project: { rules: { 'import-order': importOrder } } },
+    rules: { 'project/import-order': 'error', 'no-sequences': ['error', { allowInParentheses: false }] },
+  },
+  ...['engine', 'lookup', 'model'].map((folder) => without(folder, ['lit', 'kysely', 'node:*'], noPlatform)),
+  without('page', ['lit', 'kysely', 'node:*', '**/server/*']),
+  without('elements', ['kysely', 'node:*', '**/server/*']),
+  without('server', ['lit', 'node:*']),
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
 );

@@ -12,7 +12,7 @@ const modules: UserConfig = {
     lib: {
       entry: [
         'src/index.ts',
-        'src/engine/index.ts',
+        'src/engine.ts',
         'src/server/index.ts',
         'src/server/sql/index.ts',
         ...LOCALES.map((tag) => `src/locales/${tag}.ts`),

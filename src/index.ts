@@ -1,12 +1,13 @@
 import { ValidatedForm } from './elements/validated-form.js';
 import { ValidatedRows } from './elements/validated-rows.js';
 import { ValidatedSummary } from './elements/validated-summary.js';
-import type { KitEventMap } from './form/events.js';
+import type { KitEventMap } from './page/dom/events.js';
 
-export * from './engine/index.js';
-export type { InvalidEvent, ProblemEvent, ResponseEvent, RevealEvent, RowsEvent } from './form/events.js';
-export { defineLocale } from './form/language.js';
-export type { ClassNames, LookupOptions } from './form/settings.js';
+export * from './engine.js';
+export type { InvalidEvent, ProblemEvent, ResponseEvent, RevealEvent, RowsEvent } from './page/dom/events.js';
+export { defineLocale } from './page/dom/language.js';
+export type { LookupOptions } from './page/network/server-link.js';
+export type { ClassNames } from './page/show/class-names.js';
 export { ValidatedForm, ValidatedRows, ValidatedSummary };
 
 // The form comes last, so that the rows are there when it first looks. A second copy of the script defines nothing.

@@ -1,12 +1,15 @@
 import type { PropertyDeclaration, PropertyDeclarations, PropertyValues } from 'lit';
-import type { Catalog, Definition, Errors, RuleSet, Rules, ValidationResult } from '../engine/types.js';
-import { dataOf, errorsOf, uncheckedOf } from '../form/outcome.js';
-import { toProblems } from '../form/server-errors.js';
-import { Session } from '../form/session.js';
-import { type ClassNames, fromJson, type LookupOptions } from '../form/settings.js';
-import { judgeAll, refuse, showServerErrors } from '../form/whole-form.js';
-import type { Lookup } from '../lookup/protocol.js';
+import type { Lookup } from '../engine/definition/checks.js';
+import type { Catalog, Definition, Errors, RuleSet, Rules, ValidationResult } from '../engine/definition/types.js';
+import { outcomeOf, shareOf } from '../model/outcome.js';
+import { readServerErrors } from '../model/problems.js';
+import { reportProblem } from '../page/dom/events.js';
+import type { LookupOptions } from '../page/network/server-link.js';
+import { partWithin } from '../page/read/parts.js';
+import type { ClassNames } from '../page/show/class-names.js';
 import { LightElement } from './light-element.js';
+import { fromJson } from './settings.js';
+import { wire } from './wiring.js';
 
 type ServerErrors = Errors | Record<string, string | string[]>;
 
@@ -95,28 +98,30 @@ export class ValidatedForm extends LightElement {
   /** Headers, credentials, time-out, retries and debounce for lookups. */
   declare lookupOptions?: LookupOptions;
 
-  readonly #session = new Session(this);
+  readonly #wiring = wire(this);
+  #connection: AbortController | undefined;
 
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#session.connect();
+    this.#connection = new AbortController();
+    this.#wiring.start(this.#connection.signal);
     this.requestUpdate();
   }
 
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#session.disconnect();
+    this.#connection?.abort();
   }
 
   /** @internal A property takes effect at once, so that a call in the same task already sees it. */
   override requestUpdate(name?: PropertyKey, ...rest: [unknown?, PropertyDeclaration?]): void {
     super.requestUpdate(name, ...rest);
-    if (!name || name === 'errors' || !(#session in this) || rest[0] === this[name as keyof this]) return;
-    this.#session.dropPlan();
-    if (/^(?:endpoint|precognition|lookup|definition)/.test(String(name)))
-      this.#session.asking.forget(name === 'endpoint');
+    if (!name || name === 'errors' || !(#wiring in this) || rest[0] === this[name as keyof this]) return;
+    const { model } = this.#wiring;
+    model.dropPlan();
+    if (/^(?:endpoint|precognition|lookup|definition)/.test(String(name))) model.forgetAnswers();
   }
 
   /** @internal With the script in the head, the children are not there yet. */
@@ -129,15 +134,13 @@ export class ValidatedForm extends LightElement {
 
   /** @internal */
   protected override updated(changed: PropertyValues): void {
-    const session = this.#session;
     if (!this.isConnected) return;
-    session.display.repaint();
-    session.sync();
+    this.#wiring.refresh();
     if (!changed.has('errors')) return;
     try {
       this.setErrors(fromJson('errors', this.errors) ?? {});
     } catch (error) {
-      session.report(error);
+      reportProblem(this, error);
     }
   }
 
@@ -146,33 +149,25 @@ export class ValidatedForm extends LightElement {
    * opens the summary and moves focus, as a failed submit does. Rejects if the markup has a mistake.
    */
   async validate({ within, focus }: { within?: Element; focus?: boolean } = {}): Promise<ValidationResult> {
-    const session = this.#session;
-    const fields = await judgeAll(session, () => this.isConnected, within);
-    if (session.mistake) throw session.mistake;
-    if (focus) refuse(session, fields);
-    else session.display.hold(false);
-    const errors = errorsOf(fields);
-    const unchecked = uncheckedOf(fields);
-    return fields.every(({ state }) => state === 'valid')
-      ? { valid: true, errors, unchecked, data: dataOf(session, within && fields) }
-      : { valid: false, errors, unchecked };
+    const { model, judge, mistake, refuse, show } = this.#wiring;
+    const part = within && partWithin(within);
+    const fields = await judge({ occasion: 'validating', part, isWanted: () => this.isConnected });
+    show();
+    if (mistake()) throw mistake();
+    if (focus) refuse(fields);
+    const outcome = outcomeOf(fields, (field) => model.verdictOf(field));
+    if (fields.some((field) => model.verdictOf(field).state !== 'valid')) return { valid: false, ...outcome };
+    const data = model.validatedData();
+    return { valid: true, ...outcome, data: part ? shareOf(data, fields) : data };
   }
 
   /** Shows a server's errors in place of any earlier ones, and moves focus to them. Each stays until its field is edited. */
   setErrors(errors: ServerErrors): void {
-    const session = this.#session;
-    session.sync();
-    const fields = showServerErrors(
-      session,
-      toProblems(errors).map((problem) => [session.map.ownerOrLoose(problem[0]), problem]),
-    );
-    if (!fields.length) return;
-    session.submitting.cancel();
-    session.display.present(fields[0]!);
+    this.#wiring.presentServerErrors(readServerErrors(errors));
   }
 
   /** Takes away all messages, states, requests and cached answers. The values stay. */
   reset(): void {
-    this.#session.reset();
+    this.#wiring.reset();
   }
 }

@@ -1,13 +1,13 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
-import { DefinitionError } from '../engine/errors.js';
+import { DefinitionError } from '../engine/basics/errors.js';
 import { Wording } from '../engine/messages/wording.js';
-import { announce, prepareRegion } from '../form/announcer.js';
-import { isControl } from '../form/controls.js';
-import { reportProblem, RowsEvent } from '../form/events.js';
-import { localesFor } from '../form/language.js';
-import { setAttribute } from '../form/own-nodes.js';
+import { announce, prepareRegion } from '../page/dom/announcer.js';
+import { isControl } from '../page/dom/controls.js';
+import { reportProblem, RowsEvent } from '../page/dom/events.js';
+import { localesFor } from '../page/dom/language.js';
+import { setAttribute } from '../page/dom/own-nodes.js';
 import { LightElement } from './light-element.js';
-import { ownDescendants, RowList } from './row-list.js';
+import { ownDescendants, RowList } from '../page/rows/row-list.js';
 
 const BUTTONS = '[data-add-row],[data-remove-row],[data-move-row]';
 
@@ -42,7 +42,14 @@ export class ValidatedRows extends LightElement {
     super.connectedCallback();
     // With the script in the head, the rows that the server drew are not there yet.
     if (document.readyState === 'loading')
-      document.addEventListener('readystatechange', () => (this.#prepare(), this.requestUpdate()), { once: true });
+      document.addEventListener(
+        'readystatechange',
+        () => {
+          this.#prepare();
+          this.requestUpdate();
+        },
+        { once: true },
+      );
     else this.#prepare();
   }
 

@@ -1,16 +1,8 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
-import { createOwn, isOwn, setAttribute } from '../form/own-nodes.js';
-import type { ClassNames } from '../form/settings.js';
+import { createOwn, isOwn, setAttribute } from '../page/dom/own-nodes.js';
+import type { ClassNames } from '../page/show/class-names.js';
+import type { SummaryItem } from '../page/show/summaries.js';
 import { LightElement } from './light-element.js';
-
-interface Item {
-  /** The same for as long as the entry is about the same field. */
-  key: object;
-  text: string;
-  /** Empty for an error that belongs to no control. */
-  href: string;
-  follow(): void;
-}
 
 /**
  * Lists the errors after a failed submit, each as a link to its control. Place it inside `<validated-form>`.
@@ -25,7 +17,7 @@ export class ValidatedSummary extends LightElement {
   };
 
   /** @internal */
-  declare items: Item[];
+  declare items: SummaryItem[];
   /** @internal */
   declare heading: string;
   /** @internal */
@@ -34,7 +26,7 @@ export class ValidatedSummary extends LightElement {
   readonly #box = createOwn('div', 'summary');
   readonly #title = this.#box.appendChild(document.createElement('h2'));
   readonly #list = this.#box.appendChild(document.createElement('ul'));
-  #entries = new Map<object, [entry: HTMLElement, drawn: string]>();
+  #entries = new Map<object, { entry: HTMLElement; content: string }>();
 
   constructor() {
     super();
@@ -68,21 +60,21 @@ export class ValidatedSummary extends LightElement {
     const before = this.#entries;
     this.#entries = new Map(
       this.items.map((item) => {
-        const drawn = [item.text, item.href, this.classes?.link].join('\n');
+        const content = [item.text, item.href, this.classes?.link].join('\n');
         const known = before.get(item.key);
-        return [item.key, known?.[1] === drawn ? known : [drawEntry(item, this.classes?.link), drawn]];
+        return [item.key, known?.content === content ? known : { entry: drawEntry(item, this.classes?.link), content }];
       }),
     );
-    for (const [key, known] of before) if (this.#entries.get(key) !== known) known[0].remove();
+    for (const [key, known] of before) if (this.#entries.get(key) !== known) known.entry.remove();
     let next = this.#list.firstChild;
-    for (const [entry] of this.#entries.values()) {
+    for (const { entry } of this.#entries.values()) {
       if (entry === next) next = entry.nextSibling;
       else this.#list.insertBefore(entry, next);
     }
   }
 }
 
-function drawEntry({ text, href, follow }: Item, linkClass?: string): HTMLElement {
+function drawEntry({ text, href, follow }: SummaryItem, linkClass?: string): HTMLElement {
   const entry = document.createElement('li');
   const link = Object.assign(document.createElement('a'), { href, textContent: text });
   setAttribute(link, 'class', linkClass);

@@ -1,13 +1,13 @@
-import { limitEntries } from './limits.js';
-import { parseInputName } from './php/input-names.js';
+import { limitEntries } from './basics/limits.js';
+import { type Branch, childOf, isBranch, put } from './basics/tree.js';
+import { InputNames } from './php/input-names.js';
 import { trimInput } from './php/text.js';
-import { type Branch, childOf, isBranch, put } from './tree.js';
 
 const UNTRIMMED = ['password', 'password_confirmation', 'current_password'];
 
 /** A field's text after Laravel's default middleware. `path` decides whether it is a password. */
 export const cleanText = (text: string, path: string): string | null =>
-  (UNTRIMMED.includes(path) ? text : trimInput(text)) || null;
+  (path && UNTRIMMED.includes(path) ? text : trimInput(text)) || null;
 
 /** PHP keeps only the last part of a file's name, so `../../x` is `x`. */
 function withoutFolders(file: File): File {
@@ -15,60 +15,101 @@ function withoutFolders(file: File): File {
   return name === file.name ? file : new File([file], name, { type: file.type });
 }
 
+/** The integer that PHP makes of a key, or -1. */
+function indexOf(key: string): number {
+  const first = key.charCodeAt(0);
+  if (first < 48 || first > 57) return -1;
+  const index = +key;
+  return `${index}` === key && Number.isSafeInteger(index) ? index : -1;
+}
+
 /** Builds the data that Laravel would see from form entries, given in the order that they are sent. */
 export class FormTree {
-  readonly #data: Branch = {};
-  /** The index that `[]` takes next, for branches that are not lists. */
+  readonly data: Branch = {};
+  /** The index that `[]` takes next, for maps that have had an integer key. */
   readonly #nextIndex = new Map<object, number>();
-  readonly #fileLists: [holder: Branch, key: string][] = [];
+  readonly #fileLists: { holder: Branch; key: string }[] = [];
+  /** The branches that the last entry went through, from the root down. The next entry mostly shares them. */
+  readonly #branches: Branch[] = [this.data];
   #count = 0;
 
-  /** Stores one entry under the keys of its name, which it changes in place: each `''` becomes the index taken. */
-  add(keys: string[], entry: FormDataEntryValue): void {
+  /**
+   * Stores one entry under the keys of its name, which it changes in place: each `''` becomes the index taken. `shared`
+   * is how many of the keys, short of the last, the entry before had too.
+   */
+  add(keys: string[], entry: FormDataEntryValue, shared = 0): void {
     limitEntries(++this.#count);
     const last = keys.length - 1;
-    const appends = keys[last] === '';
-    let holder = this.#data;
-    let branch = holder;
-    for (let depth = 0; depth <= last; depth++) {
-      const length = Array.isArray(branch) ? branch.length : undefined;
-      const next = length ?? this.#nextIndex.get(branch) ?? 0;
-      const key = (keys[depth] ||= `${next}`);
-      const untouched = depth === last && typeof entry !== 'string' && !entry.name;
-      // An untouched `photos[]` takes an index, but is no item.
-      const skipped = untouched && appends;
-      const index = depth && `${+key}` === key && Number.isSafeInteger(+key) ? +key : -1;
-
-      // A branch stays a real array for as long as its keys are 0, 1, 2...
-      if (length !== undefined && (index < 0 || index > length || skipped)) {
-        put(holder, keys[depth - 1]!, (branch = { ...branch }));
-      }
-      if (depth && !Array.isArray(branch)) this.#nextIndex.set(branch, Math.max(next, index + 1));
-
-      const slot = index < 0 ? key : index;
+    if (last < 0) return;
+    for (let depth = shared; depth < last; depth++) {
+      const slot = this.#slotFor(keys, depth);
+      const branch = this.#branches[depth]!;
       let child = childOf(branch, slot);
-      if (depth < last) {
-        if (!isBranch(child)) put(branch, slot, (child = []));
-        holder = branch;
-        branch = child as Branch;
-      } else if (typeof entry === 'string') put(branch, slot, cleanText(entry, depth ? '' : key));
-      else if (!skipped) put(branch, slot, untouched ? (child ?? null) : withoutFolders(entry));
-      else if (next === 0) this.#fileLists.push([holder, keys[depth - 1]!]);
+      if (!isBranch(child)) {
+        child = keys[depth + 1] === '' || keys[depth + 1] === '0' ? [] : {};
+        put(branch, slot, child);
+      }
+      this.#branches[depth + 1] = child as Branch;
     }
+
+    const isUntouched = typeof entry !== 'string' && !entry.name;
+    if (isUntouched && keys[last] === '') return this.#skipIndex(keys);
+    const slot = this.#slotFor(keys, last);
+    const branch = this.#branches[last]!;
+    if (typeof entry === 'string') put(branch, slot, cleanText(entry, last ? '' : keys[0]!));
+    else put(branch, slot, isUntouched ? (childOf(branch, slot) ?? null) : withoutFolders(entry));
+  }
+
+  /** Readies a branch for a key. It stays a real array for as long as its keys are 0, 1, 2... */
+  #slotFor(keys: string[], depth: number): string | number {
+    if (depth === 0) return keys[0]!;
+    let branch = this.#branches[depth]!;
+    const key = (keys[depth] ||= `${this.#freeIndex(branch)}`);
+    const index = indexOf(key);
+    if (Array.isArray(branch)) {
+      if (index >= 0 && index <= branch.length) return index;
+      branch = this.#toMap(keys, depth);
+    }
+    if (index >= 0) this.#nextIndex.set(branch, Math.max(this.#freeIndex(branch), index + 1));
+    return key;
+  }
+
+  #freeIndex(branch: Branch): number {
+    return Array.isArray(branch) ? branch.length : (this.#nextIndex.get(branch) ?? 0);
+  }
+
+  #toMap(keys: string[], depth: number): Branch {
+    const list = this.#branches[depth]!;
+    if (!Array.isArray(list)) return list;
+    const map: Branch = { ...list };
+    this.#nextIndex.set(map, list.length);
+    put(this.#branches[depth - 1]!, keys[depth - 1]!, map);
+    return (this.#branches[depth] = map);
+  }
+
+  /** An untouched `photos[]` takes an index, but is no item. */
+  #skipIndex(keys: string[]): void {
+    const last = keys.length - 1;
+    const map = this.#toMap(keys, last);
+    const index = this.#freeIndex(map);
+    keys[last] = `${index}`;
+    this.#nextIndex.set(map, index + 1);
+    if (index === 0) this.#fileLists.push({ holder: this.#branches[last - 1]!, key: keys[last - 1]! });
   }
 
   /** The finished data. A list of file inputs that are all untouched does not reach the server. */
   finish(): Branch {
-    for (const [holder, key] of this.#fileLists) {
+    for (const { holder, key } of this.#fileLists) {
       const branch = holder[key];
       if (isBranch(branch) && !Object.keys(branch).length) delete holder[key];
     }
-    return this.#data;
+    return this.data;
   }
 }
 
 export function readEntries(entries: Iterable<[string, FormDataEntryValue]>): Branch {
   const tree = new FormTree();
-  for (const [name, value] of entries) tree.add(parseInputName(name), value);
+  const names = new InputNames();
+  for (const [name, value] of entries) tree.add(names.read(name), value, names.shared);
   return tree.finish();
 }

@@ -1,8 +1,7 @@
-export { httpLookup, type HttpLookupOptions } from '../lookup/http-lookup.js';
-export type { Check, Lookup } from '../lookup/protocol.js';
-export { DefinitionError, LimitError, RuleError } from './errors.js';
+export type { Check, Lookup } from './definition/checks.js';
+export { DefinitionError, LimitError, RuleError } from './basics/errors.js';
 export type { InferData } from './infer.js';
-export { defineRule, defineRuleSet } from './registry.js';
+export { defineRule, defineRuleSet } from './definition/registry.js';
 export type {
   AfterHook,
   Catalog,
@@ -14,5 +13,5 @@ export type {
   RuleObject,
   RuleSet,
   ValidationResult,
-} from './types.js';
+} from './definition/types.js';
 export { createValidator, type Validator } from './validator.js';

@@ -1,8 +1,8 @@
-import { whenReady } from './custom-rules.js';
-import { LimitError } from './errors.js';
+import { whenReady } from './basics/waiting.js';
+import { LimitError } from './basics/errors.js';
 import type { Wording } from './messages/wording.js';
-import { isBranch } from './tree.js';
-import type { ValidationResult } from './types.js';
+import { isBranch } from './basics/tree.js';
+import type { ValidationResult } from './definition/types.js';
 
 interface Issue {
   readonly message: string;

@@ -1,13 +1,13 @@
-import { askOnceEach, type Check } from '../lookup/protocol.js';
-import { unlessAborted } from '../lookup/waiting.js';
+import { askOnceEach, type Check } from './definition/checks.js';
+import { unlessAborted } from './basics/waiting.js';
 import { readEntries } from './form-tree.js';
 import type { InferData } from './infer.js';
-import { Plan } from './plan.js';
-import { Run } from './run.js';
+import { Plan } from './plan/plan.js';
+import { Run } from './run/run.js';
 import { type StandardProps, standardProps } from './standard-schema.js';
-import { isBranch } from './tree.js';
-import type { ValidationResult, ValidatorOptions } from './types.js';
-import { validatedData } from './validated-data.js';
+import { isBranch } from './basics/tree.js';
+import type { ValidationResult, ValidatorOptions } from './definition/types.js';
+import { validatedData } from './run/validated-data.js';
 
 export interface ValidateOptions {
   signal?: AbortSignal;
@@ -40,9 +40,9 @@ function start(plan: Plan, input: unknown, { signal, form }: ValidateOptions): R
 /** Throws what a rule threw. Otherwise gives every check that the run is waiting on. */
 function checksOf(run: Run): Check[] {
   const checks: Check[] = [];
-  for (const { fault, lookups } of run.judgements.values()) {
+  for (const { fault, lookups } of run.judgements) {
     if (fault) throw fault;
-    for (const [, check] of lookups) checks.push(check);
+    for (const { check } of lookups) checks.push(check);
   }
   return checks;
 }
@@ -51,7 +51,8 @@ function checksOf(run: Run): Check[] {
 function answer(run: Run, verdicts: (boolean | null)[]): string[] {
   const unchecked: string[] = [];
   let next = 0;
-  for (const judgement of run.judgements.values()) {
+  for (const judgement of run.judgements) {
+    if (judgement.errors.length) continue;
     const decided = judgement.answer(verdicts.slice(next, (next += judgement.lookups.length)));
     if ((!decided || judgement.deferred) && !judgement.errors.length) unchecked.push(judgement.path);
   }
@@ -59,10 +60,11 @@ function answer(run: Run, verdicts: (boolean | null)[]): string[] {
 }
 
 function resultOf(run: Run, unchecked: string[]): ValidationResult {
+  const { plan, data } = run.context;
   const errors = run.errors();
-  return unchecked.length || Object.keys(errors).length
+  return unchecked.length || run.judgements.some((judgement) => judgement.errors.length)
     ? { valid: false, errors, unchecked }
-    : { valid: true, errors, unchecked, data: validatedData(run.plan, run.data, run.judgements) };
+    : { valid: true, errors, unchecked, data: validatedData(plan, data, (path) => run.at(path)) };
 }
 
 /** Compiles a definition, once. A mistake in it is thrown as a `DefinitionError`. */
@@ -94,7 +96,7 @@ export function createValidator(options: ValidatorOptions): Validator {
     };
     return then('an async or file rule', run.settled(), () => {
       const checks = checksOf(run);
-      const verdicts = checks.length ? (wait ? ask(checks, run.signal) : Promise.resolve([])) : [];
+      const verdicts = checks.length ? (wait ? ask(checks, run.context.signal) : Promise.resolve([])) : [];
       return then('a lookup rule', verdicts, (ready) => {
         const unchecked = answer(run, ready);
         return then('an async hook', run.callHooks(), () => resultOf(run, unchecked));

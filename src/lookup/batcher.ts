@@ -11,18 +11,23 @@ interface Asked<Question, Answer> {
   request?: { controller: AbortController; wanted: number };
 }
 
+export interface BatcherDelegate<Question, Answer> {
+  send(questions: Question[], signal: AbortSignal): Promise<(Answer | null)[]>;
+  /** Milliseconds without a new question before the waiting ones are sent. */
+  delay(): number;
+  /** Told why a request failed. Its questions are answered with null. */
+  onError(error: unknown): void;
+}
+
 /** Sends questions together after a pause, each key once, and aborts a request when nobody waits for it any more. */
 export class Batcher<Question, Answer> {
-  readonly #send: (questions: Question[], signal: AbortSignal) => Promise<(Answer | null)[]>;
-  readonly #delay: () => number;
+  readonly #delegate: BatcherDelegate<Question, Answer>;
   readonly #asked = new Map<unknown, Asked<Question, Answer>>();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due = 0;
 
-  /** `send` must not reject. */
-  constructor(send: (questions: Question[], signal: AbortSignal) => Promise<(Answer | null)[]>, delay: () => number) {
-    this.#send = send;
-    this.#delay = delay;
+  constructor(delegate: BatcherDelegate<Question, Answer>) {
+    this.#delegate = delegate;
   }
 
   ask(key: unknown, question: Question): Ticket<Answer> {
@@ -43,11 +48,12 @@ export class Batcher<Question, Answer> {
 
   /** A thousand questions asked in one go set one timer. */
   #postpone(): void {
-    const due = Date.now() + this.#delay();
+    const delay = this.#delegate.delay();
+    const due = Date.now() + delay;
     if (this.#timer !== undefined && due === this.#due) return;
     clearTimeout(this.#timer);
     this.#due = due;
-    this.#timer = setTimeout(() => this.flush(), this.#delay());
+    this.#timer = setTimeout(() => this.flush(), delay);
   }
 
   /** Sends what is waiting, now. */
@@ -57,7 +63,8 @@ export class Batcher<Question, Answer> {
     const batch = [...this.#asked].filter(([, asked]) => !asked.request);
     if (!batch.length) return;
     const request = { controller: new AbortController(), wanted: batch.length };
-    const questions = batch.map(([, asked]) => ((asked.request = request), asked.question));
+    for (const [, asked] of batch) asked.request = request;
+    const questions = batch.map(([, asked]) => asked.question);
     void this.#send(questions, request.controller.signal).then((answers) => {
       batch.forEach(([key, asked], index) => {
         if (this.#asked.get(key) === asked) this.#asked.delete(key);
@@ -65,5 +72,14 @@ export class Batcher<Question, Answer> {
         asked.waiters.clear();
       });
     });
+  }
+
+  async #send(questions: Question[], signal: AbortSignal): Promise<(Answer | null)[]> {
+    try {
+      return await this.#delegate.send(questions, signal);
+    } catch (error) {
+      if (!signal.aborted) this.#delegate.onError(error);
+      return [];
+    }
   }
 }

@@ -1,13 +1,6 @@
-import {
-  askOnceEach,
-  type Check,
-  expectVerdicts,
-  type Lookup,
-  MAX_BODY_BYTES,
-  MAX_CHECKS,
-  type OwnLookup,
-} from './protocol.js';
-import { sleep, withDeadline } from './waiting.js';
+import { askOnceEach, type Check, expectVerdicts, type Lookup, type OwnLookup } from '../engine/definition/checks.js';
+import { sleep, withDeadline } from '../engine/basics/waiting.js';
+import { MAX_BODY_BYTES, MAX_CHECKS } from './protocol.js';
 
 type HeaderMap = Record<string, string>;
 

@@ -1,8 +1,8 @@
-import type { ParsedItem } from '../engine/parse-rules.js';
-import { Plan } from '../engine/plan.js';
+import { isParsedRule, type ParsedItem } from '../engine/plan/parse-rules.js';
+import { Plan } from '../engine/plan/plan.js';
 import { checkTemplate, ignoredField } from '../engine/rules/lookups.js';
-import type { Definition } from '../engine/types.js';
-import type { Check } from '../lookup/protocol.js';
+import type { Definition } from '../engine/definition/types.js';
+import type { Check } from '../engine/definition/checks.js';
 
 /** Everything about a check that a definition fixes. `ignored` is the key to ignore, or null where data supplies it. */
 function signature(check: Check, ignored?: string | null): string {
@@ -33,8 +33,8 @@ export function allowList(definitions: Definition | readonly Definition[]): (che
     const { entries, parser } = new Plan(definition);
     for (const { path, pattern, items } of entries) {
       const visit = (item: ParsedItem): void => {
-        if (Array.isArray(item)) {
-          if (item[2].asks) allow(checkTemplate(item[0], item[1], pattern));
+        if (isParsedRule(item)) {
+          if (item.rule.asks) allow(checkTemplate(item.name, item.parameters, pattern));
         } else if ('when' in item) {
           for (const branch of [item.rules, item.otherwise]) parser.parse(path, branch ?? []).forEach(visit);
         }

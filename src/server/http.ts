@@ -1,4 +1,4 @@
-import { LimitError } from '../engine/errors.js';
+import { LimitError } from '../engine/basics/errors.js';
 
 /** A request that is turned away. Its message is written for the caller. */
 export class Refusal extends Error {

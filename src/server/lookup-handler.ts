@@ -1,5 +1,6 @@
-import type { Definition } from '../engine/types.js';
-import { type Check, expectVerdicts, type Lookup, MAX_BODY_BYTES, MAX_CHECKS } from '../lookup/protocol.js';
+import type { Definition } from '../engine/definition/types.js';
+import { type Check, expectVerdicts, type Lookup } from '../engine/definition/checks.js';
+import { MAX_BODY_BYTES, MAX_CHECKS } from '../lookup/protocol.js';
 import { allowList } from './allow-list.js';
 import { json, parseJson, readBody, Refusal, refusalOf } from './http.js';
 import { parseChecks } from './parse-checks.js';

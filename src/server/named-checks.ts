@@ -1,4 +1,4 @@
-import { type Check, expectVerdicts, type Lookup, type RemoteCheck } from '../lookup/protocol.js';
+import { type Check, expectVerdicts, type Lookup, type RemoteCheck } from '../engine/definition/checks.js';
 
 /** Answers `remote:name`. Its input comes from the caller, and can be any JSON. */
 export type NamedCheck = (

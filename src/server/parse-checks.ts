@@ -1,5 +1,5 @@
-import { limitDepth } from '../engine/limits.js';
-import type { Check } from '../lookup/protocol.js';
+import { limitDepth } from '../engine/basics/limits.js';
+import type { Check } from '../engine/definition/checks.js';
 import { Refusal } from './http.js';
 
 const isMap = (value: unknown): value is Record<string, unknown> =>

@@ -1,7 +1,7 @@
 import { cleanText } from '../engine/form-tree.js';
-import { limitDepth, limitEntries } from '../engine/limits.js';
-import { isBranch, put } from '../engine/tree.js';
-import type { Errors } from '../engine/types.js';
+import { limitDepth, limitEntries } from '../engine/basics/limits.js';
+import { isBranch, put } from '../engine/basics/tree.js';
+import type { Errors } from '../engine/definition/types.js';
 import type { Validator } from '../engine/validator.js';
 import { json, parseJson, readBody, Refusal, refusalOf } from './http.js';
 

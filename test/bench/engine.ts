@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { parseWithZod } from '@conform-to/zod/v4';
 import vine from '@vinejs/vine';
+import { decode } from 'decode-formdata';
 import * as v from 'valibot';
 import Validatorjs from 'validatorjs';
 import { z } from 'zod';
-import { createValidator } from '../../dist/engine/index.js';
+import { createValidator } from '../../dist/engine.js';
 import { figure, race, report } from './measure.js';
 
 const FIELDS = {
@@ -80,7 +82,7 @@ const FAULTS = [
   { age: '17' },
 ];
 
-async function bigForm() {
+export async function bigForm() {
   const ours = createValidator({ rules: RULES });
   const valibot = v.object({ rows: v.array(v.object(SHAPES.valibot())) });
   const zod = z.object({ rows: z.array(z.object(SHAPES.zod())) });
@@ -101,15 +103,47 @@ async function bigForm() {
     FAULTS.map((fault) => rowsOf(1000, (index) => index === 500 && fault)),
   );
 
-  const form = new FormData();
-  good.rows.forEach((fields, index) =>
-    Object.entries(fields).forEach(([name, text]) => form.append(`rows[${index}][${name}]`, text)),
-  );
-  assert.deepEqual(ours.validateSync(form).data, good);
-  report(
-    'Engine: the same rows from FormData',
-    await race({ ours: () => ours.validateSync(form), 'ours, from plain data': () => ours.validateSync(good) }),
-  );
+  await fromFormData(good, { ours, valibot, zod });
+  await failingRows({ ours, valibot, zod });
+}
+
+/** Each contender gets the names in the spelling that it reads. */
+async function fromFormData(good, { ours, valibot, zod }) {
+  const formOf = (nameOf) => {
+    const entries = good.rows.flatMap((fields, index) =>
+      Object.entries(fields).map(([name, text]) => [nameOf(index, name), text]),
+    );
+    const form = new FormData();
+    for (const entry of JSON.parse(JSON.stringify(entries))) form.append(...entry);
+    return form;
+  };
+  const brackets = formOf((index, name) => `rows[${index}][${name}]`);
+  const mixed = formOf((index, name) => `rows[${index}].${name}`);
+  const dots = formOf((index, name) => `rows.${index}.${name}`);
+  const contenders = {
+    ours: () => ours.validateSync(brackets).data,
+    'Conform with Zod': () => parseWithZod(mixed, { schema: zod }).value,
+    'decode-formdata, Valibot': () => v.parse(valibot, decode(dots, { arrays: ['rows'] })),
+  };
+  for (const [name, read] of Object.entries(contenders)) assert.deepEqual(read(), good, name);
+  report('Engine: the same rows from FormData', await race(contenders));
+}
+
+async function failingRows({ ours, valibot, zod }) {
+  const bad = rowsOf(1000, () => ({ email: 'nobody', age: '17' }));
+  const byPath = (issues) => {
+    const errors = {};
+    for (const { path, message } of issues) (errors[path.join('.')] ??= []).push(message);
+    return errors;
+  };
+  const contenders = {
+    ours: () => ours.validateSync(bad).errors,
+    Valibot: () => v.flatten(v.safeParse(valibot, bad).issues).nested,
+    Zod: () => byPath(zod.safeParse(bad).error.issues),
+  };
+  const paths = bad.rows.flatMap((_, index) => [`rows.${index}.email`, `rows.${index}.age`]).sort();
+  for (const [name, judge] of Object.entries(contenders)) assert.deepEqual(Object.keys(judge()).sort(), paths, name);
+  report('Engine: 1,000 rows with two wrong fields each, to messages by path', await race(contenders));
 }
 
 async function smallForm() {

@@ -1,4 +1,4 @@
-import { createValidator } from '../../dist/engine/index.js';
+import { createValidator } from '../../dist/engine.js';
 import { BUILT_IN_RULES } from '../../dist/engine/rules/index.js';
 import { figure } from './measure.js';
 

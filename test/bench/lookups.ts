@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { connect } from '../../demo/server/database.js';
-import { createValidator, httpLookup } from '../../dist/engine/index.js';
+import { createValidator, httpLookup } from '../../dist/engine.js';
 import { createLookupHandler, toNodeListener } from '../../dist/server/index.js';
 import { sqlLookup } from '../../dist/server/sql/index.js';
 import { postJson, serve, signal } from '../support/http.js';

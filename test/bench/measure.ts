@@ -6,7 +6,7 @@ export const figure = (value) => `${+value.toPrecision(3)}`;
  * The median milliseconds of one call of each function. They take turns, a short burst each, so that a noisy moment
  * falls on all of them alike.
  */
-export async function race(contenders, { rounds = 15, burst = 30 } = {}) {
+export async function race(contenders, { rounds = 21, burst = 30 } = {}) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   const warmUp = Math.ceil(rounds / 3);
   for (let round = -warmUp; round < rounds; round++) {

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, it } from 'node:test';
 import { connect } from '../../demo/server/database.js';
 import { startDemo } from '../../demo/server/start.js';
-import { httpLookup } from '../../src/engine/index.js';
+import { httpLookup } from '../../src/engine.js';
 import { until } from '../support/endpoint.js';
 import { signal } from '../support/http.js';
 import { raceToSave, save } from '../support/people.js';

@@ -9,7 +9,7 @@ import { compilePattern } from '../../src/engine/php/pcre.js';
 import { strtotime } from '../../src/engine/php/strtotime.js';
 import { instantOf, offsetAt } from '../../src/engine/php/time-zones.js';
 import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
-import { valueAt } from '../../src/engine/tree.js';
+import { valueAt } from '../../src/engine/basics/tree.js';
 
 fc.configureGlobal({ seed: 20_260_615, numRuns: 400 });
 

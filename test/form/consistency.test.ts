@@ -8,6 +8,8 @@ const RULES = {
   limit: 'bail|required_if:kind,a|integer',
   note: [(value, { get }) => value !== get('kind') || 'Same as the kind.'],
   lead: 'in_array:rows.*.name',
+  // No control has this path.
+  permit: 'required_unless:kind,b',
   rows: 'required|array|max:4',
   'rows.*': 'exclude_if:rows.*.skip,1',
   'rows.*.name': 'bail|required|max:2|different:note',

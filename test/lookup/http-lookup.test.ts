@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, describe, it } from 'node:test';
-import { httpLookup } from '../../src/engine/index.js';
+import { httpLookup } from '../../src/engine.js';
 import { AnswerCache } from '../../src/lookup/answer-cache.js';
 import { endpoint, until } from '../support/endpoint.js';
 import { serve, signal } from '../support/http.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { createValidator, httpLookup } from '../../src/engine/index.js';
+import { createValidator, httpLookup } from '../../src/engine.js';
 import { postJson } from './http.js';
 
 /** The rules that an endpoint under test allows, over the demo's table of John and Jane. */

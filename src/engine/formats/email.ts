@@ -22,6 +22,7 @@ const isDotted = (local: string): boolean => local.split('.').every((atom) => AT
 export function isRfcEmail(text: string): boolean {
   if (text.length < 64 && ORDINARY.test(text)) return true;
   const [local, domain] = split(text);
+  if (!domain) return false;
   const bare = (part: string): string => part.replace(/\([^()]*\)/g, '');
   return (
     (QUOTED.test(local) || isDotted(bare(local).replace(/[ \t]$/, ''))) &&

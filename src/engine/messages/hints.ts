@@ -1,5 +1,4 @@
-import type { Step } from '../compiled-field.js';
-import type { Judgement } from '../judgement.js';
+import type { Failure, Subject } from '../definition/rule.js';
 
 /** The digit of any script, as 0-9. Unicode keeps each script's ten in a run, and some runs are next to each other. */
 function plainDigit(digit: string): string {
@@ -36,16 +35,16 @@ function yearFirst(_: string, day: string, month: string, year: string): string 
 }
 
 /** The hints for a failed rule: those for the repairs that the value needs, if together they would make it pass. */
-export function hintsFor({ rule, test }: Pick<Step, 'rule'> & Partial<Step>, at: Judgement): string[] {
+export function hintsFor({ rule, test }: Failure, at: Subject): string[] {
   const { value } = at;
   if (!rule.hints || !test || typeof value !== 'string' || value.length > 1000) return [];
+  // Letters and digits alone have nothing to repair, but for zeros in front.
+  if (/^(?!0)\w*$/.test(value)) return [];
   const passes = (repairs: typeof REPAIRS): boolean =>
     test(
       repairs.reduce((text, [, repair]) => repair(text), value),
       at,
     ) === true;
-  // Letters and digits alone have nothing to repair, but for zeros in front.
-  if (/^(?!0)\w*$/.test(value)) return [];
   const repairs = rule.hints === 'length' ? REPAIRS.slice(0, 2) : REPAIRS;
   const count = repairs.findIndex((_, index) => passes(repairs.slice(0, index + 1))) + 1;
   let needed = repairs.slice(0, count);

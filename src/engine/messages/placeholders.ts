@@ -1,4 +1,4 @@
-import type { Key } from '../paths.js';
+import type { Key } from '../basics/paths.js';
 import { isNumeric } from '../php/numbers.js';
 import { upperFirst } from '../php/text.js';
 
@@ -8,42 +8,71 @@ const ROW = new RegExp(`^(?:(${ORDINALS.join('|')})-)?(index|position|ordinal-po
 /** A placeholder's value, or nothing to leave it as it is written. */
 export type Filler = (name: string) => string | number | undefined;
 
+/** A word after a colon, and the text that follows it. */
+interface Placeholder {
+  word: string;
+  lowerCase: string;
+  /** Set for `:index`, `:second-position` and the like. `length` is how much of the word spells that. */
+  row: { nth: number; kind: string; length: number } | undefined;
+  textAfter: string;
+}
+
 const ordinal = (number: number): string =>
   number + ((number % 100 < 11 || number % 100 > 13 ? ['st', 'nd', 'rd'][(number % 10) - 1] : '') || 'th');
 
-/** `:index`, `:position`, `:second-position` and so on, from the numeric keys of a path. */
-function fillRow(word: string, keys: readonly Key[]): string | undefined {
-  const match = ROW.exec(word);
-  if (!match) return;
-  const [name, nth = 'first', kind] = match.map((part: string | undefined) => part?.toLowerCase());
-  const key = keys.filter(isNumeric)[ORDINALS.indexOf(nth)];
-  if (key === undefined) return;
+function toPlaceholder(word: string, textAfter: string): Placeholder {
+  const lowerCase = word.toLowerCase();
+  const [spelling, nth = 'first', kind] = ROW.exec(lowerCase) ?? [];
+  const row = spelling ? { nth: ORDINALS.indexOf(nth), kind: kind!, length: spelling.length } : undefined;
+  return { word, lowerCase, row, textAfter };
+}
+
+/** A row's number, from the numeric keys of a path. */
+function fillRow({ word, row }: Placeholder, keys: readonly Key[]): string | undefined {
+  const key = row && keys.filter(isNumeric)[row.nth];
+  if (!row || key === undefined) return;
   const index = parseInt(`${key}`);
-  return (kind === 'index' ? index : kind === 'position' ? index + 1 : ordinal(index + 1)) + word.slice(name!.length);
+  const number = row.kind === 'index' ? index : row.kind === 'position' ? index + 1 : ordinal(index + 1);
+  return number + word.slice(row.length);
+}
+
+/** `:VALUES` is all in capitals. `:Values` begins each item with one, and any other `:Name` only its first word. */
+function recase(value: string, written: string): string {
+  if (written === written.toUpperCase()) return value.toUpperCase();
+  return upperFirst(value);
 }
 
 /** As in Laravel, a placeholder may run straight into other letters, and its own case sets that of its value. */
-function fillNamed(word: string, filler: Filler): string | undefined {
+function fillNamed({ word, lowerCase }: Placeholder, filler: Filler): string | undefined {
   for (let length = word.length; length > 0; length--) {
     const written = word.slice(0, length);
     const exact = filler(written);
-    const value = exact ?? filler(written.toLowerCase());
-    if (value === undefined) continue;
-    const recase = exact !== undefined ? String : written === written.toUpperCase() ? toUpperCase : upperFirst;
-    return recase(`${value}`) + word.slice(length);
+    if (exact !== undefined) return exact + word.slice(length);
+    const value = word === lowerCase ? undefined : filler(lowerCase.slice(0, length));
+    if (value !== undefined) return recase(`${value}`, written) + word.slice(length);
   }
   return undefined;
 }
 
-const toUpperCase = (text: string): string => text.toUpperCase();
+/** A message with placeholders, taken apart once. */
+export class Template {
+  readonly #start: string;
+  readonly #placeholders: Placeholder[] = [];
 
-/** Fills a message in one pass, so that no value is ever read as a placeholder. */
-export function fill(template: string, keys: readonly Key[], filler: Filler): string {
-  const parts = template.split(/:([a-z][\w-]{0,40})/i);
-  let text = parts[0]!;
-  for (let index = 1; index < parts.length; index += 2) {
-    const word = parts[index]!;
-    text += (fillRow(word, keys) ?? fillNamed(word, filler) ?? `:${word}`) + parts[index + 1];
+  constructor(text: string) {
+    const parts = text.split(/:([a-z][\w-]{0,40})/i);
+    this.#start = parts[0]!;
+    for (let index = 1; index < parts.length; index += 2)
+      this.#placeholders.push(toPlaceholder(parts[index]!, parts[index + 1]!));
   }
-  return text;
+
+  /** Fills it in one pass, so that no value is ever read as a placeholder. */
+  fill(keys: readonly Key[], filler: Filler): string {
+    let text = this.#start;
+    for (const placeholder of this.#placeholders) {
+      text += fillRow(placeholder, keys) ?? fillNamed(placeholder, filler) ?? `:${placeholder.word}`;
+      text += placeholder.textAfter;
+    }
+    return text;
+  }
 }

@@ -1,5 +1,5 @@
-import { pathMatcher } from '../paths.js';
-import type { Catalog } from '../types.js';
+import { pathMatcher } from '../basics/paths.js';
+import type { Catalog } from '../definition/types.js';
 
 /** A catalog with dotted keys only. */
 export function flatten(catalog: Catalog, prefix = '', flat = new Map<string, string>()): Map<string, string> {
@@ -10,17 +10,23 @@ export function flatten(catalog: Catalog, prefix = '', flat = new Map<string, st
   return flat;
 }
 
+interface Text {
+  /** Its place among the table's texts, as they were written. */
+  turn: number;
+  text: string;
+}
+
 /** Texts by key, where a key may have a `*`. */
 export class TextTable {
-  readonly #exact = new Map<string, [turn: number, text: string]>();
-  readonly #patterns: [turn: number, text: string, matcher: RegExp][] = [];
+  readonly #exact = new Map<string, Text>();
+  readonly #patterns: (Text & { matcher: RegExp })[] = [];
 
   /** `wildcard` is the pattern that a `*` stands for. */
   constructor(texts: Iterable<[key: string, text: string]>, wildcard?: string) {
     let turn = 0;
     for (const [key, text] of texts) {
-      if (key.includes('*')) this.#patterns.push([turn++, text, pathMatcher(key, wildcard)]);
-      else if (!this.#exact.has(key)) this.#exact.set(key, [turn++, text]);
+      if (key.includes('*')) this.#patterns.push({ turn: turn++, text, matcher: pathMatcher(key, wildcard) });
+      else if (!this.#exact.has(key)) this.#exact.set(key, { turn: turn++, text });
     }
   }
 
@@ -28,10 +34,16 @@ export class TextTable {
     return !this.#exact.size && !this.#patterns.length;
   }
 
-  /** The key's own text, else that of the first pattern to match. With `inOrder`, an earlier pattern beats its own. */
-  get(key: string, inOrder?: boolean): string | undefined {
+  /** The key's own text, else that of the first pattern to match. */
+  get(key: string): string | undefined {
+    if (this.empty) return undefined;
+    return (this.#exact.get(key) ?? this.#patterns.find(({ matcher }) => matcher.test(key)))?.text;
+  }
+
+  /** The text that was written first, whether under the key itself or under a pattern. */
+  first(key: string): string | undefined {
     const exact = this.#exact.get(key);
-    const before = exact ? (inOrder ? exact[0] : 0) : Infinity;
-    return (this.#patterns.find(([turn, , matcher]) => turn < before && matcher.test(key)) ?? exact)?.[1];
+    const earlier = this.#patterns.find(({ turn, matcher }) => turn < (exact?.turn ?? Infinity) && matcher.test(key));
+    return (earlier ?? exact)?.text;
   }
 }

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../paths.js';
+import { escapeRegExp } from '../basics/paths.js';
 import { dayStart, fullYear, hourOfDay, MONTHS, nameIndex, namePattern, WEEKDAYS } from './calendar.js';
 import { looselyEqual } from './equality.js';
 import { DAY, HOUR, instantOf, parseZone, type Zone } from './time-zones.js';

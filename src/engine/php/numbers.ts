@@ -1,4 +1,4 @@
-import { MAX_NUMBER_SIZE } from '../limits.js';
+import { MAX_NUMBER_SIZE } from '../basics/limits.js';
 import { isInt, toText } from './text.js';
 
 const NUMERIC = /^[ \t-\r]*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?[ \t-\r]*$/i;

@@ -1,4 +1,4 @@
-import { LimitError } from '../errors.js';
+import { LimitError } from '../basics/errors.js';
 import { toBytes } from './text.js';
 
 /** Members of a character class: in byte mode, then under the `u` flag where that differs. */

@@ -1,8 +1,8 @@
-import { limitDepth } from '../limits.js';
-import { looseCounter, looselyEqual, tally } from '../php/equality.js';
-import { toText } from '../php/text.js';
-import type { Rule, RuleFamily } from '../rule.js';
-import { type Branch, childOf, countOf, isBranch, isList, valuesMatching } from '../tree.js';
+import { limitDepth } from '../basics/limits.js';
+import { looselyEqual } from '../php/equality.js';
+import { isLeaf, ValueCounts } from '../php/value-counts.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
+import { type Branch, childOf, isBranch, isList } from '../basics/tree.js';
 import { listValues } from './shapes.js';
 
 const arrayRule = (test: (array: Branch, parameters: string[]) => boolean, needs = 1): Rule => ({
@@ -24,16 +24,16 @@ const hasItem =
   (item: string): boolean =>
     Object.values(array).some((value) => looselyEqual(item, value));
 
-/** Laravel flattens the data before it compares across rows, which leaves no array but the empty ones. */
-const isLeaf = (value: unknown): boolean => !isBranch(value) || !countOf(value);
-
 /** The leaves that `in_array` looks among. Unlike elsewhere, each `*` stands for one key or several. */
 function leavesMatching(data: Branch, pattern: string[]): unknown[] {
   const leaves: unknown[] = [];
   // `reached` holds every place in the pattern that the keys so far can lead to.
   const visit = (value: unknown, reached: number[], depth: number): void => {
     limitDepth(depth);
-    if (isLeaf(value)) return void (reached.includes(pattern.length) && leaves.push(value));
+    if (isLeaf(value)) {
+      if (reached.includes(pattern.length)) leaves.push(value);
+      return;
+    }
     const named = reached.length === 1 && pattern[reached[0]!] !== '*' ? pattern[reached[0]!] : undefined;
     for (const key of named === undefined ? Object.keys(value as Branch) : [named]) {
       const part = childOf(value, key);
@@ -44,8 +44,6 @@ function leavesMatching(data: Branch, pattern: string[]): unknown[] {
   visit(data, [0], 0);
   return leaves;
 }
-
-const foldCase = (value: unknown): string => toText(value).toUpperCase().toLowerCase();
 
 export const arrayRules: RuleFamily = {
   array: arrayRule((array, keys) => !keys.length || !unexpectedKeys(array, keys).length, 0),
@@ -68,23 +66,18 @@ export const arrayRules: RuleFamily = {
       const pattern = scope.read(path!, true);
       return (value, at) => {
         const keys = at.keysOf(pattern).map(String);
-        return at.run.once(`in ${keys}`, () => looseCounter(leavesMatching(at.run.data, keys)))(value) > 0;
+        const counts = at.run.once(`in ${keys}`, () => new ValueCounts(() => leavesMatching(at.run.data, keys)));
+        return counts.count(value, 'loose') > 0;
       };
     },
   },
   distinct: {
-    compile(modes, scope) {
-      const pattern = scope.readPeers();
-      const key = `peers ${pattern}`;
-      const [ignoreCase, strict] = ['ignore_case', 'strict'].map((mode) => modes.includes(mode));
-      return (value, { run }) => {
-        if (!isLeaf(value)) return true;
-        const rows = (): unknown[] => valuesMatching(run.data, pattern).filter(isLeaf);
-        if (ignoreCase && typeof value === 'string') {
-          return (run.once(`case ${key}`, () => tally(rows().map(foldCase))).get(foldCase(value)) ?? 0) < 2;
-        }
-        if (strict && !isBranch(value)) return (run.once(`strict ${key}`, () => tally(rows())).get(value) ?? 0) < 2;
-        return run.once(key, () => looseCounter(rows()))(value) < 2;
+    compile(modes, { pattern }) {
+      const ignoresCase = modes.includes('ignore_case');
+      const isStrict = modes.includes('strict');
+      return (value, at) => {
+        if (ignoresCase && typeof value === 'string') return at.countTwins(pattern, value, 'ignore_case') < 2;
+        return at.countTwins(pattern, value, isStrict && !isBranch(value) ? 'strict' : 'loose') < 2;
       };
     },
   },

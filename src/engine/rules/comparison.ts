@@ -1,7 +1,7 @@
 import { identical } from '../php/equality.js';
 import { toText } from '../php/text.js';
-import type { Rule, RuleFamily } from '../rule.js';
-import { isBranch } from '../tree.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
+import { isBranch } from '../basics/tree.js';
 import { listValues, nameOther } from './shapes.js';
 
 const oneOf = (wanted: boolean): Rule => ({

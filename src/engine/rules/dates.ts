@@ -1,35 +1,32 @@
-import type { Judgement } from '../judgement.js';
 import { DateFormat } from '../php/date-format.js';
 import { parseDateText } from '../php/date-text.js';
 import { isNumeric } from '../php/numbers.js';
 import { isCalendarDate, strtotime } from '../php/strtotime.js';
 import { isTextual, toText } from '../php/text.js';
 import { offsetAt } from '../php/time-zones.js';
-import type { Rule, RuleFamily } from '../rule.js';
+import type { Rule, RuleFamily, Subject } from '../definition/rule.js';
 
 /** The instant that a value names: in the format if it can be read so, else as Carbon reads it. */
-function instantOf(value: unknown, { run }: Judgement, format?: DateFormat): number | undefined {
+function instantOf(value: unknown, { run }: Subject, format?: DateFormat): number | undefined {
   if (value instanceof Date) return Number.isNaN(+value) ? undefined : +value;
   if (!isTextual(value)) return;
   const text = toText(value);
   // To Carbon, a number is a timestamp, unless it is a text of digits that could spell a date.
   const isStamp = isNumeric(value) && (typeof value !== 'string' || !/^\d{1,14}$/.test(text));
-  return (
-    format?.instant(text, run.plan.zone) ?? (isStamp ? Number(value) * 1000 : strtotime(text, run.plan.zone, run.now))
-  );
+  return format?.instant(text, run.zone) ?? (isStamp ? Number(value) * 1000 : strtotime(text, run.zone, run.now));
 }
 
 const toFormat = (parameters?: string[]): DateFormat | undefined => parameters && new DateFormat(parameters[0]!);
 
 /** The day that a relative date such as `-18 years` stands for, with the time if it names one. */
-function spellOut(target: string, { run }: Judgement): string | undefined {
+function spellOut(target: string, { run }: Subject): string | undefined {
   const { month, shift, weekday, ofMonth, time } = parseDateText(target) ?? {};
   const isRelative =
     shift && !month && (weekday ?? ofMonth ?? (Object.values(shift).some(Boolean) || !/\d/.test(target)));
-  const instant = isRelative && strtotime(target, run.plan.zone, run.now);
+  const instant = isRelative && strtotime(target, run.zone, run.now);
   if (!instant) return;
   const format = new DateFormat(time || shift.elapsed || target === 'now' ? 'Y-m-d H:i' : 'Y-m-d');
-  return format.write(instant + offsetAt(run.plan.zone, instant));
+  return format.write(instant + offsetAt(run.zone, instant));
 }
 
 /** A rule that compares with a date, or with the field of that name when the parameter is no date. */
@@ -40,7 +37,7 @@ const ordered = (holds: (a: number, b: number) => boolean, equality?: boolean): 
   compile([target], scope) {
     const reference = scope.read(target!, equality);
     const format = toFormat(scope.rule('date_format'));
-    const fixedTarget = (at: Judgement, inFormat?: DateFormat): number | undefined =>
+    const fixedTarget = (at: Subject, inFormat?: DateFormat): number | undefined =>
       at.run.once(reference, () => instantOf(target, at, inFormat));
     return (value, at) => {
       if (!isTextual(value) && !(value instanceof Date)) return false;

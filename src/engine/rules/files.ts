@@ -1,8 +1,8 @@
 import { extensionOf, type Kind, kindsOf } from '../formats/file-kinds.js';
 import { imageSize } from '../formats/image-size.js';
-import { expectOneOf } from '../nearest.js';
-import type { Rule, RuleFamily } from '../rule.js';
-import { isFile } from '../tree.js';
+import { expectOneOf } from '../basics/nearest.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
+import { isFile } from '../basics/tree.js';
 import { namedParameters } from './shapes.js';
 
 const listParameters: Rule['replace'] = (parameters) => ({ values: parameters.join(', ') });

@@ -1,10 +1,10 @@
 import { isFilterEmail, isRfcEmail, isStrictEmail } from '../formats/email.js';
 import { isIpv4, isIpv6 } from '../formats/ip.js';
 import { isUrl } from '../formats/url.js';
-import { expectOneOf } from '../nearest.js';
+import { expectOneOf } from '../basics/nearest.js';
 import { toText } from '../php/text.js';
 import { isKnownZone, zoneNames } from '../php/time-zones.js';
-import type { Rule, RuleFamily } from '../rule.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
 import { serverOnly, stringRule } from './shapes.js';
 
 const matching = (pattern: RegExp): Rule => stringRule((text) => pattern.test(text));

@@ -1,4 +1,4 @@
-import type { RuleFamily } from '../rule.js';
+import type { RuleFamily } from '../definition/rule.js';
 import { arrayRules } from './arrays.js';
 import { comparisonRules } from './comparison.js';
 import { dateRules } from './dates.js';

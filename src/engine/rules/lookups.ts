@@ -1,8 +1,8 @@
-import type { Check, TableCheck } from '../../lookup/protocol.js';
-import { isIndex } from '../paths.js';
+import type { Check, TableCheck } from '../definition/checks.js';
+import { isIndex } from '../basics/paths.js';
 import { toText } from '../php/text.js';
-import type { RuleFamily, Scope, Verdict } from '../rule.js';
-import { isBranch } from '../tree.js';
+import type { RuleFamily, Scope, Verdict } from '../definition/rule.js';
+import { isBranch } from '../basics/tree.js';
 import { isFilled } from './presence.js';
 import { namedParameters } from './shapes.js';
 

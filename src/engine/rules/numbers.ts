@@ -1,6 +1,6 @@
 import { isInteger, isNumeric, onOneScale } from '../php/numbers.js';
 import { isInt, isTextual, toText } from '../php/text.js';
-import type { Rule, RuleFamily } from '../rule.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
 import { fromParameters } from './shapes.js';
 
 /** A rule for a value of digits alone, whose count must fit the parameters. */

@@ -1,5 +1,5 @@
-import { expectOneOf } from '../nearest.js';
-import type { Rule, RuleFamily } from '../rule.js';
+import { expectOneOf } from '../basics/nearest.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
 import { namedParameters, serverOnly } from './shapes.js';
 
 const containing = (...patterns: RegExp[]): Rule => ({

@@ -1,15 +1,14 @@
-import type { Judgement } from '../judgement.js';
 import { looselyEqual } from '../php/equality.js';
 import { isBlankText } from '../php/text.js';
-import type { Rule, RuleFamily, Scope } from '../rule.js';
-import { countOf, isBranch } from '../tree.js';
+import type { Rule, RuleFamily, Scope, Subject } from '../definition/rule.js';
+import { countOf, isBranch } from '../basics/tree.js';
 import { nameOther } from './shapes.js';
 
 type Holds = (value: unknown) => boolean;
 
 /** When a conditional rule applies, and how its message tells that. */
 interface Condition extends Pick<Rule, 'needs' | 'replace'> {
-  applies(parameters: string[], scope: Scope): (at: Judgement) => boolean;
+  applies(parameters: string[], scope: Scope): (at: Subject) => boolean;
 }
 
 export function isFilled(value: unknown): boolean {
@@ -25,7 +24,7 @@ const isDeclined = (value: unknown): boolean => ['no', 'off', '0', 0, false, 'fa
 const isMissing = (value: unknown): boolean => value === undefined;
 
 /** Whether the field in the first parameter has one of the values in the others. */
-function hasValue([path, ...values]: string[], scope: Scope, whenMissing?: boolean): (at: Judgement) => boolean {
+function hasValue([path, ...values]: string[], scope: Scope, whenMissing?: boolean): (at: Subject) => boolean {
   const reference = scope.read(path!);
   const booleans = values.map((value) => (value === 'true' ? true : value === 'false' ? false : value));
   const namesBoolean = booleans.some((value) => typeof value === 'boolean');

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule.js';
+import type { Rule } from '../definition/rule.js';
 
 /** A rule for strings only, which a way of typing can break. */
 export const stringRule = (test: (text: string, parameters: string[]) => boolean): Rule => ({

@@ -1,8 +1,7 @@
-import type { Judgement } from '../judgement.js';
 import { asWholeNumber, compareNumbers, isNumeric } from '../php/numbers.js';
 import { isInt, lengthOf, toText } from '../php/text.js';
-import type { Rule, RuleFamily, SizeKind } from '../rule.js';
-import { countOf, isBranch, isFile } from '../tree.js';
+import type { Rule, RuleFamily, SizeKind, Subject } from '../definition/rule.js';
+import { countOf, isBranch, isFile } from '../basics/tree.js';
 import { fromParameters } from './shapes.js';
 
 /** A number's value, an array's count, a file's kilobytes, or else a length. */
@@ -11,7 +10,7 @@ function sizeOf(value: unknown, numeric: boolean): string | number {
   return isBranch(value) ? countOf(value) : isFile(value) ? value.size / 1024 : lengthOf(toText(value));
 }
 
-function kindOf({ field, value }: Judgement): SizeKind {
+function kindOf({ field, value }: Subject): SizeKind {
   if (field!.numeric) return 'numeric';
   return (field!.rule('array') ?? field!.rule('list')) ? 'array' : isFile(value) ? 'file' : 'string';
 }

@@ -1,8 +1,8 @@
 import { compilePattern } from '../php/pcre.js';
 import { isTextual, toText } from '../php/text.js';
-import type { Rule, RuleFamily } from '../rule.js';
+import type { Rule, RuleFamily } from '../definition/rule.js';
 import { byteText, readBytes } from '../formats/file-kinds.js';
-import { isBranch, isFile } from '../tree.js';
+import { isBranch, isFile } from '../basics/tree.js';
 import { fromParameters, listValues, stringRule } from './shapes.js';
 
 const letters = (unicode: RegExp, ascii: RegExp, takes: (value: unknown) => boolean = isTextual): Rule => ({

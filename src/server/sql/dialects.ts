@@ -1,16 +1,7 @@
 import { CompiledQuery, type QueryExecutorProvider, sql } from 'kysely';
-import type { TableCheck } from '../../lookup/protocol.js';
+import type { TableCheck } from '../../engine/definition/checks.js';
 import { postgres } from './postgres.js';
-import { passes, type Row, slotsOf } from './statement.js';
-
-export interface Dialect {
-  /** The most values in one statement. */
-  maxValues: number;
-  /** The indices of the rows that pass. All rows have the shape of `check`. */
-  passing(db: QueryExecutorProvider, check: TableCheck, rows: Row[]): Promise<number[]>;
-  /** Whether an error is about one of the values, and not about the statement or the connection. */
-  blamesValue(error: { code?: string; errno?: number }): boolean;
-}
+import { type Dialect, passes, type Row, slotsOf } from './statement.js';
 
 async function indices(db: QueryExecutorProvider, text: string, parameters: unknown[]): Promise<number[]> {
   const { rows } = await db.getExecutor().executeQuery<{ i: unknown }>(CompiledQuery.raw(text, parameters));

@@ -1,7 +1,6 @@
 import { type QueryExecutorProvider, sql } from 'kysely';
-import type { TableCheck } from '../../lookup/protocol.js';
-import type { Dialect } from './dialects.js';
-import { columnOf, passes, slotsOf, tableOf } from './statement.js';
+import type { TableCheck } from '../../engine/definition/checks.js';
+import { columnOf, type Dialect, passes, slotsOf, tableOf } from './statement.js';
 
 const integerOf = (bits: number) => (text: string) =>
   /^[ \t-\r]*[+-]?\d{1,100}[ \t-\r]*$/.test(text) && BigInt.asIntN(bits, BigInt(text)) === BigInt(text);

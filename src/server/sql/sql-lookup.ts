@@ -1,5 +1,5 @@
 import type { QueryExecutorProvider } from 'kysely';
-import type { Check, OwnLookup, TableCheck } from '../../lookup/protocol.js';
+import type { Check, OwnLookup, TableCheck } from '../../engine/definition/checks.js';
 import { dialectOf } from './dialects.js';
 import { slotsOf, whereOf } from './statement.js';
 

@@ -1,10 +1,19 @@
-import { type RawBuilder, sql } from 'kysely';
-import type { TableCheck } from '../../lookup/protocol.js';
+import { type QueryExecutorProvider, type RawBuilder, sql } from 'kysely';
+import type { TableCheck } from '../../engine/definition/checks.js';
 
 export type Sql = RawBuilder<unknown>;
 
 /** A check's values, in the order of `slotsOf`. Null is one that its column cannot hold, and so equals nothing. */
 export type Row = (string | null)[];
+
+export interface Dialect {
+  /** The most values in one statement. */
+  maxValues: number;
+  /** The indices of the rows that pass. All rows have the shape of `check`. */
+  passing(db: QueryExecutorProvider, check: TableCheck, rows: Row[]): Promise<number[]>;
+  /** Whether an error is about one of the values, and not about the statement or the connection. */
+  blamesValue(error: { code?: string; errno?: number }): boolean;
+}
 
 /** The columns that a check's values are compared with, and those values: its own first. */
 export function slotsOf(check: TableCheck): [column: string, value: string][] {

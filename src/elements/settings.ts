@@ -1,0 +1,100 @@
+import { DefinitionError, messageOf } from '../engine/basics/errors.js';
+import { expectOneOf } from '../engine/basics/nearest.js';
+import type { Lookup } from '../engine/definition/checks.js';
+import { listIncludes } from '../engine/definition/rule-sets.js';
+import type { Catalog, Definition, FieldRules, ValidatorOptions } from '../engine/definition/types.js';
+import { isParsedRule } from '../engine/plan/parse-rules.js';
+import { Plan } from '../engine/plan/plan.js';
+import type { CarriedRules } from '../model/carried-rules.js';
+import type { ValidateOn } from '../model/timing.js';
+import type { LinkSettings, LookupOptions } from '../page/network/server-link.js';
+import { type ClassNames, THEMES } from '../page/show/class-names.js';
+
+/** The properties of a `<validated-form>`. A JSON attribute that does not parse is left as its text. */
+export interface Settings extends Pick<Definition, 'rules' | 'messages' | 'labels' | 'include' | 'catalog'> {
+  definition?: ValidatorOptions;
+  strictBlanks?: boolean;
+  timeZone?: string;
+  endpoint?: string;
+  precognition?: boolean;
+  lookup?: Lookup;
+  lookupOptions?: LookupOptions;
+  lookupFailure?: string;
+  submit?: string;
+  validateOn?: string;
+  theme?: string;
+  classes?: ClassNames;
+  requestUpdate(): void;
+}
+
+const CHOICES = {
+  lookupFailure: ['allow', 'block'],
+  validateOn: ['blur', 'input', 'change', 'submit'],
+  submit: ['fetch', 'native'],
+  theme: Object.keys(THEMES),
+};
+
+function inAttribute<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const attribute = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    throw new DefinitionError(`The "${attribute}" attribute: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** The value of a JSON attribute or its property. Throws the parser's account of a text that is no JSON. */
+export const fromJson = <T>(name: string, value: T | string): T =>
+  typeof value === 'string' ? inAttribute(name, () => JSON.parse(value)) : value;
+
+/** For an attribute that is plain text, unless it is written as a JSON list. */
+const orJsonList = <T>(name: string, value: T): T =>
+  typeof value === 'string' && /^\s*\[/.test(value) ? fromJson<T>(name, value) : value;
+
+const lookupOf = (host: Settings): Lookup | undefined => host.lookup ?? host.definition?.lookup;
+
+export const linkSettingsOf = (host: Settings): LinkSettings => ({
+  endpoint: host.endpoint,
+  precognition: !!host.precognition,
+  lookup: lookupOf(host),
+  options: host.lookupOptions ?? {},
+});
+
+export const classesOf = ({ theme, classes }: Settings): ClassNames => ({
+  ...THEMES[theme!],
+  ...(typeof classes === 'object' && classes),
+});
+
+export const validateOnOf = ({ validateOn }: Settings): ValidateOn =>
+  CHOICES.validateOn.includes(validateOn!) ? (validateOn as ValidateOn) : 'blur';
+
+/** Compiles what the element and its controls say. Throws the first mistake in it. */
+export function planFor(host: Settings, carried: CarriedRules[], locales: Catalog[]): Plan {
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const value = host[name as keyof typeof CHOICES];
+    if (value) inAttribute(name, () => expectOneOf(value, choices));
+  }
+  fromJson('classes', host.classes);
+  const definition: Record<string, unknown> = { ...host.definition };
+  for (const name of ['rules', 'messages', 'labels', 'catalog'] as const) {
+    const [own, shared] = [fromJson(name, host[name]), host.definition?.[name]];
+    definition[name] = own && shared ? { ...shared, ...own } : (own ?? shared);
+  }
+  for (const name of ['strictBlanks', 'timeZone'] as const) definition[name] = host[name] || definition[name];
+  definition.include = [host.definition?.include, orJsonList('include', host.include)].flatMap((names) =>
+    listIncludes(names),
+  );
+
+  const rules = carried.map(({ keys, text }) => ({ keys, rules: orJsonList<FieldRules>('data-rules', text) }));
+  const plan = new Plan(definition, { rules, locales });
+  if (host.endpoint) return plan;
+  if (host.precognition) throw new DefinitionError('"precognition" needs an "endpoint": the route to ask.');
+  for (const { path, items } of lookupOf(host) ? [] : plan.entries) {
+    for (const item of items) {
+      if (isParsedRule(item) && item.rule.asks) {
+        throw new DefinitionError(`Field "${path}", rule "${item.name}": a lookup needs the "endpoint" attribute.`);
+      }
+    }
+  }
+  return plan;
+}

@@ -1,0 +1,2 @@
+export * from './engine/index.js';
+export { httpLookup, type HttpLookupOptions } from './lookup/http-lookup.js';

@@ -1,0 +1,124 @@
+import type { Key } from '../basics/paths.js';
+import type { Branch } from '../basics/tree.js';
+import type { Zone } from '../php/time-zones.js';
+import type { Sameness } from '../php/value-counts.js';
+import type { Check } from './checks.js';
+
+/**
+ * `null` leaves the question to the application's server. A string fails with that message. Checks pass or fail when
+ * their lookups are answered.
+ */
+export type Verdict = boolean | null | string | Check[];
+
+/** A missing value is `undefined`. Only an implicit rule meets that. */
+export type Test = (value: unknown, at: Subject) => Verdict | Promise<Verdict>;
+
+export type Placeholders = Record<string, string | number | undefined>;
+
+/** Another field's path. A number stands for the key at that depth of the path being judged. */
+export type Reference = readonly Key[];
+
+/** What a rule can know about its field before any data is seen. */
+export interface Scope {
+  /** The field's path, with a `*` for each row key. */
+  readonly pattern: readonly string[];
+  /** The parameters of another rule of this field, if it has that rule. */
+  rule(name: string): string[] | undefined;
+  /** Whether a rule makes the field a number, so that its size is its value. */
+  readonly numeric: boolean;
+  /** The field that a parameter names, with each `*` standing for this row's key. */
+  resolve(path: string): Reference;
+  /** As `resolve`, and declares that the rule reads that field. With `everyRow`, a `*` stays one. */
+  read(path: string, everyRow?: boolean): Reference;
+  /** Declares that the rule reads the field whose name is this one's with an ending. */
+  readBeside(ending: string): Reference;
+}
+
+export type SizeKind = 'numeric' | 'array' | 'file' | 'string';
+
+/** What a rule can know about all the rules of a field. */
+export interface FieldFacts extends Pick<Scope, 'rule' | 'numeric'> {
+  /** Whether a path with a `*` names it. Laravel then shows its path as it is. */
+  readonly wild: boolean;
+}
+
+/** What a rule can know about the run that it is part of. */
+export interface RunFacts {
+  readonly data: Branch;
+  readonly zone: Zone;
+  /** One reading of the clock, so that every rule has the same "now". */
+  readonly now: number;
+  /** Works something out once for the whole run. */
+  once<T>(key: unknown, make: () => T): T;
+}
+
+/** The field being judged, as its rules see it. */
+export interface Subject {
+  readonly run: RunFacts;
+  readonly keys: readonly Key[];
+  readonly path: string;
+  readonly value: unknown;
+  readonly field: FieldFacts | undefined;
+  readonly signal: AbortSignal;
+  keysOf(reference: Reference): Key[];
+  /** Another field's value. `undefined` means that it is missing. */
+  get(reference: Reference): unknown;
+  /** Notes that the verdict rests on a field which the rule could not declare beforehand. */
+  noteRead(reference: Reference): void;
+  /** How many rows of a `*` path hold this value, the field's own row included. */
+  countTwins(pattern: readonly string[], value: unknown, sameness: Sameness): number;
+  /** Another field's rules, with those that its conditions choose unless they have to be waited for. */
+  rulesOf(reference: Reference): FieldFacts | undefined;
+  /** The name that a message has for this field, or for another. */
+  label(reference?: Reference): string;
+  /** How a message shows a value of this field, or of another. */
+  show(value: unknown, reference?: Reference): string;
+}
+
+export interface ParsedRule {
+  name: string;
+  parameters: string[];
+  rule: Rule;
+}
+
+/** One rule, prepared for one field. */
+export interface Step extends ParsedRule {
+  scope: Scope;
+  test: Test;
+}
+
+/** What there is a message for: a step, or a browser's own constraint in the guise of the like rule. */
+export type Failure = Pick<Step, 'name' | 'rule'> & Partial<Step>;
+
+/** Everything about one rule. Its message is in the catalog, under its name. */
+export interface Rule {
+  /** Prepares the test, once for a field. A mistake in the parameters is thrown. Marks such as `bail` have none. */
+  compile?(parameters: string[], scope: Scope): Test;
+  /** The rules that this one is short for, each a name and its parameters. */
+  expand?(parameters: string[]): string[][] | undefined;
+  /** The least number of parameters. */
+  needs?: number;
+  /** Its parameters are numbers. */
+  numbers?: boolean;
+  /** Runs on a missing or blank value. When it fails, the field's later rules are not tried. */
+  implicit?: boolean;
+  /** Passes every text that is not blank, and so need not be run on one. */
+  passesText?: boolean;
+  /** Failing drops the field from the data, with no message. */
+  excludes?: boolean;
+  /** Gives checks for a lookup, and so runs last, only if nothing else failed. */
+  asks?: boolean;
+  /** May give a promise, or keep the judgement that it is handed. */
+  waits?: boolean;
+  /** Whether a failure may be due to how the value was typed: in any way, or only by what adds to its length. */
+  hints?: 'format' | 'length';
+  /** Whether it reads the value as a number or a date, or compares it. Comparing what could not be read says little. */
+  role?: 'reads' | 'compares';
+  /** Which of a size rule's four messages to use. */
+  kind?(at: Subject): SizeKind;
+  /** For a rule that the catalog does not know. */
+  message?: string;
+  replace?(parameters: string[], at: Subject, scope: Scope): Placeholders;
+}
+
+export type RuleFamily = Record<string, Rule>;

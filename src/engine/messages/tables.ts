@@ -1,0 +1,54 @@
+import { type Source, sourcesOf } from '../definition/rule-sets.js';
+import type { Catalog } from '../definition/types.js';
+import english from './english.js';
+import { flatten, TextTable } from './text-table.js';
+
+export type FlatCatalog = Map<string, string>;
+
+/** Every text that a definition can draw on, ready to be looked up. */
+export interface Tables {
+  messages: TextTable;
+  labels: TextTable;
+  /** The catalogs, the most specific first and English last. */
+  catalogs: FlatCatalog[];
+  /** Their `custom` and `attributes` sections. */
+  custom: TextTable;
+  attributes: TextTable;
+}
+
+let flatEnglish: FlatCatalog | undefined;
+
+export const isOurEnglish = (catalog: FlatCatalog | undefined): boolean => catalog === flatEnglish;
+
+/** A source's messages or labels under their full keys. An included set's message for a whole rule keeps to its fields. */
+function textsOf({ set, prefix, isIncluded }: Source, part: 'messages' | 'labels'): [key: string, text: string][] {
+  const paths = sourcesOf(set).flatMap((inner) =>
+    Object.keys(inner.set.rules ?? {}).map((path) => inner.prefix + path),
+  );
+  const namesField = (key: string): boolean => paths.some((path) => path.split('.')[0] === key.split('.')[0]);
+  return [...flatten(set[part] ?? {})].flatMap(([key, text]): [string, string][] => {
+    const isForRule = isIncluded && part === 'messages' && !namesField(key);
+    return isForRule ? paths.map((path) => [`${prefix}${path}.${key}`, text]) : [[prefix + key, text]];
+  });
+}
+
+/** Laravel's own keys begin with the name of their file. */
+const withoutFileName = (catalog: Catalog): FlatCatalog =>
+  new Map([...flatten(catalog)].map(([key, text]) => [key.replace(/^validation\./, ''), text]));
+
+export function buildTables(sources: Source[], catalogs: Catalog[]): Tables {
+  const written = (part: 'messages' | 'labels'): TextTable =>
+    new TextTable([...sources].reverse().flatMap((source) => textsOf(source, part)));
+  const given = catalogs.map(withoutFileName);
+  const section = (name: string): [string, string][] =>
+    given
+      .flatMap((catalog) => [...catalog])
+      .flatMap(([key, text]) => (key.startsWith(name) ? [[key.slice(name.length), text]] : []));
+  return {
+    messages: written('messages'),
+    labels: written('labels'),
+    catalogs: [...given, (flatEnglish ??= flatten(english))],
+    custom: new TextTable(section('custom.'), '.*'),
+    attributes: new TextTable(section('attributes.')),
+  };
+}

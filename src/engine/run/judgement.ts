@@ -1,0 +1,226 @@
+import { DefinitionError, LimitError, messageOf, RuleError } from '../basics/errors.js';
+import { joinPath, type Key } from '../basics/paths.js';
+import { childOf, valueAt } from '../basics/tree.js';
+import type { Check } from '../definition/checks.js';
+import type { Failure, Reference, Step, Subject, Verdict } from '../definition/rule.js';
+import type { Sameness } from '../php/value-counts.js';
+import type { CompiledField } from '../plan/compiled-field.js';
+import type { RunContext } from './run-context.js';
+
+export interface PendingLookup {
+  step: Step;
+  check: Check;
+}
+
+/** Most judgements add to none of their lists, so they all begin with this one. */
+const NONE: readonly never[] = [];
+
+/** One field being judged: what its rules can ask, and what came of them. */
+export class Judgement implements Subject {
+  readonly run: RunContext;
+  readonly keys: Key[];
+  field: CompiledField | undefined;
+  readonly value: unknown;
+  errors: readonly string[] = NONE;
+  /** Lookups that decide the rest. There are none once a rule has failed. */
+  lookups: readonly PendingLookup[] = NONE;
+  /** Whether it has a rule that only the application's server can judge. */
+  deferred = false;
+  excluded = false;
+  /** What one of its rules threw. */
+  fault: Error | undefined;
+  /** Set while one of its rules is awaited. It never rejects. */
+  waiting: Promise<void> | undefined;
+  /** Set once the value has failed as a number or a date: the later errors, such as "less than 18", that compare it. */
+  needlessErrors: string[] | undefined;
+  /** Whether a rule looked for its value in the other rows. */
+  soughtTwins = false;
+  /** The paths that it came to read, beside those that `field` declares. */
+  #read: Key[][] | undefined;
+  #path: string | undefined;
+  #controller: AbortController | undefined;
+
+  constructor(run: RunContext, keys: Key[], field?: CompiledField, value?: unknown) {
+    this.run = run;
+    this.keys = keys;
+    this.field = field;
+    this.value = value;
+  }
+
+  get path(): string {
+    return (this.#path ??= joinPath(this.keys));
+  }
+
+  get signal(): AbortSignal {
+    return this.run.options.signal ?? (this.#controller ??= new AbortController()).signal;
+  }
+
+  /** Every other path that its verdict rests on. A `*` is any key, and no keys are all the data. */
+  get reads(): readonly Key[][] {
+    const declared = this.field?.reads ?? NONE;
+    if (!declared.length) return this.#read ?? NONE;
+    return [...declared.map((reference) => this.keysOf(reference)), ...(this.#read ?? NONE)];
+  }
+
+  /** Tells a rule that is still at work that its verdict is no longer wanted. */
+  abort(): void {
+    if (this.waiting) (this.#controller ??= new AbortController()).abort();
+  }
+
+  keysOf(reference: Reference): Key[] {
+    return reference.map((key) => (typeof key === 'number' ? this.keys[key]! : key));
+  }
+
+  noteRead(reference: Reference): void {
+    this.#noteReads([this.keysOf(reference)]);
+  }
+
+  #noteReads(paths: readonly Key[][]): void {
+    if (this.run.options.keepAll) (this.#read ??= []).push(...paths);
+  }
+
+  get(reference: Reference): unknown {
+    if (this.run.plan.excludesParts && this.#isDropped(this.keysOf(reference))) return undefined;
+    let value: unknown = this.run.data;
+    for (const key of reference) value = childOf(value, typeof key === 'number' ? this.keys[key]! : key);
+    this.run.countReading(value);
+    return value;
+  }
+
+  /** When Laravel comes to the rules of a part of an excluded field, it takes that part out. Later rules miss it. */
+  #isDropped(keys: Key[]): boolean {
+    const { plan, data } = this.run;
+    const turn = plan.fieldAt(keys, data)?.order;
+    if (turn === undefined || turn >= (this.field?.order ?? 0)) return false;
+    for (let length = 1; length < keys.length; length++) {
+      const around = plan.fieldAt(keys.slice(0, length), data);
+      if (around?.excludes && around.order < turn && this.#aside(keys.slice(0, length), around).excluded) return true;
+    }
+    return false;
+  }
+
+  /** Judges another field, once a run, to learn what comes of it. What that one reads, this one has read. */
+  #aside(keys: Key[], field: CompiledField): Judgement {
+    const other = this.run.once(`aside ${joinPath(keys)}`, () => {
+      const judgement = new Judgement(this.run, keys, field, valueAt(this.run.data, keys));
+      judgement.proceed();
+      return judgement;
+    });
+    if (this.run.options.keepAll) this.#noteReads(other.reads);
+    return other;
+  }
+
+  countTwins(pattern: readonly string[], value: unknown, sameness: Sameness): number {
+    this.soughtTwins = true;
+    return this.run.columns.at(pattern).count(value, sameness);
+  }
+
+  rulesOf(reference: Reference): CompiledField | undefined {
+    const { plan, data } = this.run;
+    const keys = this.keysOf(reference);
+    const field = plan.fieldAt(keys, data);
+    if (!field?.chooses) return field;
+    const other = new Judgement(this.run, keys, field);
+    const chosen = field.choose(other, plan.parser);
+    this.#noteReads(other.reads);
+    if (!(chosen instanceof Promise)) return chosen;
+    // The other field's own judgement reports what its condition throws.
+    chosen.catch(() => {});
+    return field;
+  }
+
+  label(reference?: Reference): string {
+    const { plan, data, options } = this.run;
+    if (!reference) return plan.wording.label(this, options.labelOf);
+    const keys = this.keysOf(reference);
+    return plan.wording.label({ keys, path: joinPath(keys), field: plan.fieldAt(keys, data) }, options.labelOf);
+  }
+
+  show(value: unknown, reference?: Reference): string {
+    return this.run.plan.wording.value(reference ? joinPath(this.keysOf(reference)) : this.path, value);
+  }
+
+  addError(message: string): void {
+    if (this.errors === NONE) this.errors = [message];
+    else if (!this.errors.includes(message)) this.errors = [...this.errors, message];
+  }
+
+  fail(failure: Failure, ownMessage?: string): void {
+    const message = this.run.plan.wording.message(this, failure, ownMessage);
+    if (failure.rule.role === 'reads') this.needlessErrors ??= [];
+    else if (failure.rule.role && !this.errors.includes(message)) this.needlessErrors?.push(message);
+    this.addError(message);
+  }
+
+  /** Takes the lookups' answers, in order. Tells whether they decided the field. */
+  answer(verdicts: (boolean | null)[]): boolean {
+    const failed = this.lookups[verdicts.indexOf(false)];
+    if (failed) this.fail(failed.step);
+    return !!failed || !verdicts.includes(null);
+  }
+
+  /** Runs the field's rules from `index` on, given the verdict at `index` if that is known. */
+  proceed(index = 0, known?: Verdict | Promise<Verdict>): void {
+    const { run, value } = this;
+    const field = this.field!;
+    let name = 'when';
+    try {
+      if (field.chooses) return this.#choose(field);
+      const steps = field.stepsFor(value, run.nullIsBlank);
+      for (let at = index; at < steps.length; at++) {
+        const step = steps[at]!;
+        name = step.name;
+        if (step.rule.asks && this.errors.length) return;
+        const verdict = at === index && known !== undefined ? known : step.test(value, this);
+        if (verdict === true) continue;
+        if (verdict instanceof Promise) return this.#await(name, verdict, this.proceed.bind(this, at));
+        if (!this.#take(step, verdict)) return;
+      }
+    } catch (error) {
+      this.#report(name, error);
+    }
+  }
+
+  #choose(field: CompiledField): void {
+    this.#await('when', field.choose(this, this.run.plan.parser), (chosen) => {
+      this.field = chosen;
+      this.proceed();
+    });
+  }
+
+  /** Tells whether to go on to the next rule. */
+  #take(step: Step, verdict: Exclude<Verdict, true>): boolean {
+    if (verdict === null) {
+      this.deferred = true;
+      return true;
+    }
+    if (Array.isArray(verdict)) {
+      this.lookups = this.lookups.concat(verdict.map((check) => ({ step, check })));
+      return true;
+    }
+    if (step.rule.excludes) {
+      this.excluded = true;
+      this.deferred = false;
+      return false;
+    }
+    this.fail(step, verdict || undefined);
+    this.lookups = NONE;
+    return !step.rule.implicit && !this.field!.bail;
+  }
+
+  #await<T>(name: string, value: T | Promise<T>, next: (value: T) => void): void {
+    if (!(value instanceof Promise)) return next(value);
+    this.waiting = value
+      .finally(() => (this.waiting = undefined))
+      .then(next, (error) => this.#report(name, error))
+      .then(() => this.waiting);
+  }
+
+  #report(name: string, cause: unknown): void {
+    const rule = name === 'invalid' ? 'A rule' : `The rule "${name}"`;
+    this.fault =
+      cause instanceof DefinitionError || cause instanceof LimitError
+        ? cause
+        : new RuleError(`${rule} of "${this.path}" threw: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,304 @@
+import type { Branch } from '../engine/basics/tree.js';
+import type { Plan } from '../engine/plan/plan.js';
+import { validatedData } from '../engine/run/validated-data.js';
+import type { Server } from '../lookup/server.js';
+import { type CarriedRules, carriedRules } from './carried-rules.js';
+import { type Changes, FieldMap } from './field-map.js';
+import { FieldStates } from './field-states.js';
+import { controlsIn, type Field, isWithoutControl, lineageOf } from './field.js';
+import { Judging, type Request } from './judging.js';
+import { LookupQuestions } from './lookup-questions.js';
+import type { Occasion, Questions } from './questions.js';
+import { ASPECTS, Reads } from './reads.js';
+import { type Labeller, Round } from './round.js';
+import { RouteQuestions } from './route-questions.js';
+import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
+import { type Edit, Timing, type ValidateOn } from './timing.js';
+import type { Cause, Problem, Verdict } from './verdict.js';
+
+export interface ModelDelegate {
+  /** Must not throw. */
+  compile(carried: CarriedRules[]): Plan;
+  /** Called for each run of the engine, since the page may have changed. */
+  newLabeller(): Labeller;
+  validateOn(): ValidateOn;
+  server: Server;
+  onVerdict(field: Field, cause: Cause): void;
+  /** The field is new, or has another path or other controls. */
+  onMove(field: Field): void;
+  onError(error: unknown): void;
+}
+
+/** A part of a form, such as a wizard's step. */
+export interface Part {
+  holds(handle: Handle): boolean;
+  /** The paths that it speaks for even if they have no control. */
+  paths: string[];
+}
+
+/**
+ * A form with no DOM. It is told what was read from the page and what the person did, and says which fields' verdicts
+ * changed. A method that takes a snapshot throws a `LimitError`, and changes nothing, if the form is too large to read.
+ */
+export class FormModel {
+  /** Grows with each change that a verdict could rest on. */
+  revision = 0;
+  /** How often the form has been reset. Work that began before one is dropped. */
+  resets = 0;
+  readonly #delegate: ModelDelegate;
+  readonly #states: FieldStates;
+  readonly #map = new FieldMap((field) => this.verdictOf(field).problems.length > 0);
+  readonly #reads = new Reads();
+  readonly #timing: Timing;
+  readonly #lookups: LookupQuestions;
+  readonly #route: RouteQuestions;
+  readonly #judging: Judging;
+  /** Fields to be judged again at the next chance. */
+  readonly #outdated = new Set<Field>();
+  #plan: Plan | undefined;
+  #carried: CarriedRules[] = [];
+
+  constructor(delegate: ModelDelegate) {
+    const { server, onError } = delegate;
+    this.#delegate = delegate;
+    this.#states = new FieldStates(delegate.onVerdict);
+    this.#timing = new Timing(this.#states, delegate.validateOn);
+    this.#lookups = new LookupQuestions(server, onError);
+    this.#route = new RouteQuestions({ server, onError, isBlank: (path) => this.#map.owner(path)?.value == null });
+    this.#judging = new Judging({
+      map: this.#map,
+      states: this.#states,
+      reads: this.#reads,
+      newRound: () => new Round(this.plan, this.#map, delegate.newLabeller()),
+      questions: () => this.#questions,
+      timeout: () => server.timeout(),
+      onError,
+    });
+  }
+
+  get plan(): Plan {
+    return (this.#plan ??= this.#delegate.compile(this.#carried));
+  }
+
+  get data(): Branch {
+    return this.#map.data;
+  }
+
+  /** In page order, each group before its first member. */
+  get fields(): ReadonlySet<Field> {
+    return this.#map.fields;
+  }
+
+  /** Until something has been judged, a change in the page has nothing to correct. */
+  get hasJudged(): boolean {
+    return !this.#states.isEmpty;
+  }
+
+  fieldOf(handle: Handle): Field | undefined {
+    return this.#map.of(handle);
+  }
+
+  /** The field that answers for a path. One with no control is made if need be. */
+  fieldFor(path: string): Field {
+    return this.#map.fieldFor(path);
+  }
+
+  verdictOf(field: Field): Verdict {
+    return this.#states.verdictOf(field);
+  }
+
+  hasBeenWrong(field: Field): boolean {
+    return this.#states.hasBeenWrong(field);
+  }
+
+  /** Whether an edit of this control can come with its own state alone, in place of a snapshot. */
+  canReadAlone(handle: Handle): boolean {
+    return !!this.#plan && this.#map.canReadAlone(handle);
+  }
+
+  /** The enabled fields, or those wholly inside a part. */
+  fieldsIn(part?: Part): Field[] {
+    const spokenFor = new Set(part?.paths.map((path) => this.fieldFor(path)));
+    const isInside = (field: Field): boolean =>
+      isWithoutControl(field) ? spokenFor.has(field) : controlsIn(field).every(({ handle }) => part!.holds(handle));
+    return [...this.fields].filter((field) => !field.disabled && (!part || isInside(field)));
+  }
+
+  waitsFor(fields: readonly Field[]): Promise<unknown>[] {
+    return this.#judging.waitsFor(fields);
+  }
+
+  /** Laravel's `validated()`, as the present verdicts have it. */
+  validatedData(): Branch {
+    return validatedData(this.plan, this.data, (path) => this.#judging.judgementAt(path));
+  }
+
+  /** Takes in a change that the page made. */
+  read(snapshot: Snapshot): void {
+    this.#takeIn(snapshot);
+    this.#spareWhatIsTyped(snapshot);
+    this.#judge([], { cause: 'page' });
+  }
+
+  /** Takes in controls that the page added, unless that needs a snapshot. Tells whether it did. */
+  add(reading: Reading): boolean {
+    const changes = this.#plan && this.#map.readAdded(reading);
+    if (!changes) return false;
+    this.#outdate(changes);
+    this.#judge([], { cause: 'page' });
+    return true;
+  }
+
+  /** The field is judged if that is due, or if it has been wrong. Until then it has no verdict. */
+  edit(edit: Edit, reading: Snapshot | ControlState): void {
+    const { edited } = 'entries' in reading ? this.#takeIn(reading) : this.#outdate(this.#map.readAlone(reading));
+    const field = this.#map.of(edit.handle);
+    if (!field) return this.#judge([], { cause: 'page' });
+    let due = this.#timing.edit(field, edit);
+    if (edit.kind === 'input' || edited.includes(field)) {
+      this.revision++;
+      this.#refute(lineageOf(field));
+      if (!due.includes(field) && !this.#states.hasBeenWrong(field)) this.#withdraw(field);
+    } else due = due.filter((one) => !this.#judging.isCostly(one));
+    this.#judge(due, { cause: due.length ? 'leaving' : 'typing' });
+  }
+
+  /** Focus went from one control to another, or out of the form. */
+  leave(handle: Handle | undefined, next: Handle | null, snapshot: Snapshot): void {
+    this.#takeIn(snapshot);
+    const field = this.#map.of(handle);
+    const left = field ? this.#timing.leave(field, this.#map.of(next)) : [];
+    if (field && this.#timing.finish(field)) this.#finishEdit(field);
+    this.#spareWhatIsTyped(snapshot);
+    this.#judge(
+      left.filter((one) => !this.#judging.isCostly(one)),
+      { cause: 'leaving' },
+    );
+  }
+
+  /** Judges every field, or those of a part. What a server said about them goes. */
+  judgeAll(snapshot: Snapshot, occasion: Occasion, part?: Part): void {
+    this.#takeIn(snapshot);
+    for (const field of this.#timing.finishAll()) this.#finishEdit(field);
+    const fields = this.fieldsIn(part);
+    for (const field of fields) this.#states.dropServerErrors(field);
+    this.#judge(fields, { cause: 'submit', occasion, scope: part ? 'these' : 'everything' });
+    this.#questions.flush();
+  }
+
+  /** Shows a server's errors in place of any earlier ones. Gives their fields, in page order. */
+  setServerErrors(problems: readonly Problem[]): Field[] {
+    const faulted = (): Field[] => [...this.fields].filter((field) => this.#states.serverErrorsOf(field));
+    this.#refute(faulted());
+    for (const problem of problems) {
+      const owner = this.fieldFor(problem.path);
+      // A disabled field is never judged, yet the person must learn why the server refused.
+      this.#states.addServerError(owner.disabled ? this.fieldFor('') : owner, problem);
+    }
+    const fields = faulted();
+    this.#judge(fields, { cause: 'submit' });
+    return fields;
+  }
+
+  /** The definition or the language has changed. The verdicts follow at the next reading. */
+  dropPlan(): void {
+    this.#plan = undefined;
+    for (const field of this.#states.judged()) if (this.verdictOf(field).state) this.#outdated.add(field);
+  }
+
+  /** Drops the server's answers: what it stores may have changed. */
+  forgetAnswers(): void {
+    this.#lookups.forget();
+  }
+
+  /** Stops all waiting. Those fields are judged again at the next reading. */
+  suspend(): void {
+    for (const field of this.#states.judged()) {
+      if (this.verdictOf(field).state !== 'pending') continue;
+      this.#judging.withdraw(field);
+      this.#outdated.add(field);
+    }
+  }
+
+  /** Makes it as if nothing had been judged. */
+  reset(): void {
+    this.resets++;
+    for (const field of this.#states.judged()) this.#forget(field);
+    this.#timing.finishAll();
+    this.forgetAnswers();
+    // The controls get their default values only after the reset event, so the next edit must come with a snapshot.
+    this.dropPlan();
+  }
+
+  get #questions(): Questions {
+    return this.#delegate.server.route() === 'none' ? this.#lookups : this.#route;
+  }
+
+  #takeIn(snapshot: Snapshot): Changes {
+    const changes = this.#outdate(this.#map.read(snapshot));
+    const carried = carriedRules(this.fields);
+    if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) this.dropPlan();
+    this.#carried = carried;
+    this.#plan = this.plan;
+    return changes;
+  }
+
+  /** Finds the verdicts that no longer hold: those that read what changed, and those of fields that changed. */
+  #outdate(changes: Changes): Changes {
+    const { data, edits, edited, added, moved, removed, constrained } = changes;
+    if (Object.values(changes).some((list) => list.length)) this.revision++;
+    for (const field of added) this.#delegate.onMove(field);
+    for (const field of moved) this.#delegate.onMove(field);
+    if (!this.hasJudged) return changes;
+
+    // What a server said moves with its row. It goes when a value that it could rest on is edited, comes or goes.
+    this.#refute([...this.#reads.outdatedBy(edits), ...[...edited, ...added, ...removed].flatMap(lineageOf)]);
+    const readers = data === edits ? [] : this.#reads.outdatedBy(data);
+    for (const field of [...readers, ...moved.flatMap(lineageOf), ...constrained]) this.#markOutdated(field);
+    for (const field of [...added, ...removed]) this.#finishEdit(field);
+    for (const field of [...removed, ...moved.filter((one) => one.disabled)]) this.#forget(field);
+    return changes;
+  }
+
+  #markOutdated(field: Field): void {
+    if (this.#states.isJudged(field)) this.#outdated.add(field);
+  }
+
+  #refute(fields: Field[]): void {
+    for (const field of fields) {
+      this.#states.dropServerErrors(field);
+      this.#markOutdated(field);
+    }
+  }
+
+  #finishEdit(field: Field): void {
+    for (const reader of this.#reads.readersAt(field.keys, ASPECTS.finishedEdit)) {
+      if (reader !== field) this.#markOutdated(reader);
+    }
+  }
+
+  /** A change in the page is no reason to judge what the person is in the middle of. Its own edit follows. */
+  #spareWhatIsTyped({ beingEdited = [], focused }: Snapshot): void {
+    for (const handle of beingEdited) this.#outdated.delete(this.#map.of(handle)!);
+    const field = this.#map.of(focused);
+    if (field && this.#timing.isHalfTyped(field)) this.#outdated.delete(field);
+  }
+
+  #withdraw(field: Field): void {
+    this.#outdated.delete(field);
+    this.#judging.withdraw(field);
+  }
+
+  #forget(field: Field): void {
+    this.#withdraw(field);
+    this.#timing.finish(field);
+    this.#states.forget(field);
+  }
+
+  /** Judges these fields, and all that are outdated. */
+  #judge(due: readonly Field[], request: Request): void {
+    const fields = [...new Set([...due, ...this.#outdated])].filter((field) => !field.disabled);
+    this.#outdated.clear();
+    if (fields.length || request.scope === 'everything') this.#judging.judge(fields, request);
+  }
+}

@@ -1,0 +1,91 @@
+import { joinPath } from '../engine/basics/paths.js';
+import { twinKeys } from '../engine/php/value-counts.js';
+import type { Plan } from '../engine/plan/plan.js';
+import { Judgement } from '../engine/run/judgement.js';
+import { RunContext } from '../engine/run/run-context.js';
+import { Run } from '../engine/run/run.js';
+import type { FieldMap } from './field-map.js';
+import { type Field, isChoiceGroup } from './field.js';
+import { describeBroken, problemsOf } from './problems.js';
+import { ASPECTS, type Read } from './reads.js';
+import type { Problem } from './verdict.js';
+
+/** Gives the name that the page has for a field. */
+export type Labeller = (field: Field) => string | undefined;
+
+/** One run of the engine over a form, and what it says about each field. */
+export class Round {
+  readonly run: Run;
+  readonly #plan: Plan;
+  readonly #labeller: Labeller;
+
+  constructor(plan: Plan, map: Pick<FieldMap, 'data' | 'columns' | 'owner'>, labeller: Labeller) {
+    const labelOf = (path: string): string | undefined => {
+      const owner = map.owner(path);
+      return owner && labeller(owner);
+    };
+    this.run = new Run(plan, map.data, { form: true, keepAll: true, columns: map.columns, labelOf });
+    this.#plan = plan;
+    this.#labeller = labeller;
+  }
+
+  /** Runs the rules of these fields. With `everything`, or for the sake of a hook, it runs all rules. */
+  judge(fields: readonly Field[], scope: 'these' | 'everything'): void {
+    const runsAll = scope === 'everything' || this.#plan.hooks.length > 0;
+    if (runsAll) this.run.judgeAll();
+    for (const field of fields) {
+      // A `*` would not find the row of a group in which nothing is chosen.
+      const evenIfAbsent = isChoiceGroup(field);
+      if (field.keys.length && (evenIfAbsent || !runsAll))
+        this.run.judgePath(field.keys, { withParts: field.controls.length > 0, evenIfAbsent });
+    }
+  }
+
+  /** The judgements of the fields around this one that can exclude it. */
+  excluders({ keys }: Field): Judgement[] {
+    const found: Judgement[] = [];
+    for (let length = 1; this.#plan.excludesParts && length < keys.length; length++) {
+      const around = keys.slice(0, length);
+      const judgement = this.#plan.fieldAt(around, this.run.context.data)?.excludes && this.run.at(joinPath(around));
+      if (judgement) found.push(judgement);
+    }
+    return found;
+  }
+
+  /** All that the rules of a field, and those that can exclude it, rested on. */
+  readsOf(field: Field, judgements: readonly Judgement[]): Read[] {
+    const reads: Read[] = field.keys.length ? [{ keys: field.keys, aspect: ASPECTS.value }] : [];
+    const row = field.value === undefined && this.#plan.rowAround(field.keys);
+    if (row) reads.push({ keys: row, aspect: ASPECTS.presence });
+    for (const judgement of judgements) {
+      for (const keys of judgement.reads) reads.push({ keys, aspect: ASPECTS.value });
+      if (!judgement.soughtTwins) continue;
+      for (const aspect of twinKeys(judgement.value)) reads.push({ keys: judgement.field!.pattern, aspect });
+    }
+    return reads;
+  }
+
+  /** What the rules found wrong with a field, or else what the browser's own constraints did. */
+  problemsOf(field: Field, judgements: readonly Judgement[]): Problem[] {
+    const broken = field.controls.find((control) => control.broken)?.broken;
+    // A control hides what it cannot read, so the rules have seen a blank where there is none.
+    const problems = broken?.isUnreadable ? [] : problemsOf(judgements);
+    if (problems.length || !broken) return problems;
+    const named = field.keys.length ? field : (field.parent ?? field);
+    const context = new RunContext(this.#plan, this.run.context.data, { labelOf: () => this.#labeller(named) });
+    const at = new Judgement(context, [...named.keys], judgements[0]?.field, field.value);
+    return [{ path: named.path, message: describeBroken(broken, at) }];
+  }
+
+  /** Our own notices among a server's errors are put into the page's present language. */
+  reworded(problems: readonly Problem[]): Problem[] {
+    return problems.map((problem) =>
+      problem.notice ? { ...problem, message: this.#plan.wording.text(problem.notice) } : problem,
+    );
+  }
+
+  couldNotCheck({ keys, path }: Field): Problem {
+    const attribute = new Judgement(this.run.context, []).label(keys);
+    return { path, message: this.#plan.wording.text('form.unchecked', { attribute }) };
+  }
+}

@@ -1,0 +1,31 @@
+export type Validity = 'valid' | 'invalid' | 'pending' | 'unchecked';
+
+/** A message, and the path that it is about: the field's own, or that of one of its values. */
+export interface Problem {
+  path: string;
+  message: string;
+  /** A notice of ours has its key in the catalog too, so that it follows the page's language. */
+  notice?: string;
+  /** An error that is not shown, such as "less than 18" for what is no number. */
+  needless?: boolean;
+}
+
+/** What is known about a field. It has no state before it is judged, or while it is edited without having been wrong. */
+export interface Verdict {
+  readonly state: Validity | undefined;
+  readonly problems: readonly Problem[];
+}
+
+export const NO_VERDICT: Verdict = { state: undefined, problems: [] };
+export const VALID: Verdict = { state: 'valid', problems: [] };
+export const PENDING: Verdict = { state: 'pending', problems: [] };
+
+/** Why fields are judged. That decides whether, and how soon, a new message is read out. */
+export type Cause = 'typing' | 'leaving' | 'page' | 'submit';
+
+/** A verdict's messages as they are shown, one a line. */
+export function textOf({ problems }: Verdict): string {
+  if (problems.length < 2) return problems[0]?.message ?? '';
+  const shown = problems.filter((problem) => !problem.needless);
+  return [...new Set(shown.map((problem) => problem.message))].join('\n');
+}

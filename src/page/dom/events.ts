@@ -1,0 +1,58 @@
+import type { Errors } from '../../engine/definition/types.js';
+
+class KitEvent<Detail> extends Event {
+  readonly detail: Detail;
+
+  constructor(type: keyof KitEventMap, detail: Detail, cancelable = false) {
+    super(type, { bubbles: true, composed: true, cancelable });
+    this.detail = detail;
+  }
+}
+
+/** A submit was stopped, here or by the server's 422. */
+export class InvalidEvent extends KitEvent<{ errors: Errors; unchecked: string[] }> {
+  constructor(outcome: { errors: Errors; unchecked: string[] }) {
+    super('validated-invalid', outcome);
+  }
+}
+
+/** Sent from a control that is about to be focused, so that the page can show the tab or step that it is in. */
+export class RevealEvent extends KitEvent<{ path: string }> {
+  constructor(path: string) {
+    super('validated-reveal', { path });
+  }
+}
+
+/** A fetch submit was answered. Cancel it to deal with the answer yourself. Its body is unread. */
+export class ResponseEvent extends KitEvent<{ response: Response }> {
+  constructor(response: Response) {
+    super('validated-response', { response }, true);
+  }
+}
+
+/** A mistake in the markup, a rule that threw, or a failed request. Cancel it to keep it out of the console. */
+export class ProblemEvent extends KitEvent<{ error: unknown }> {
+  constructor(error: unknown) {
+    super('validated-error', { error }, true);
+  }
+}
+
+/** A row was added, removed or moved, and the rows have their new numbers. */
+export class RowsEvent extends KitEvent<{ action: 'add' | 'remove' | 'move'; row: HTMLElement; index: number }> {
+  constructor(action: 'add' | 'remove' | 'move', row: HTMLElement, index: number) {
+    super('validated-rows-change', { action, row, index });
+  }
+}
+
+export interface KitEventMap {
+  'validated-invalid': InvalidEvent;
+  'validated-reveal': RevealEvent;
+  'validated-response': ResponseEvent;
+  'validated-error': ProblemEvent;
+  'validated-rows-change': RowsEvent;
+}
+
+/** Tells the page's author, by an event and in the console. */
+export function reportProblem(host: HTMLElement, error: unknown): void {
+  if (host.dispatchEvent(new ProblemEvent(error))) console.error(`<${host.localName}>: ${error}`, host);
+}

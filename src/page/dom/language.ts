@@ -1,0 +1,48 @@
+import { announceChange, registry } from '../../engine/definition/registry.js';
+import type { Catalog } from '../../engine/definition/types.js';
+import { holds } from './traversal.js';
+
+/** Makes a catalog the elements' language wherever the nearest `lang` is `tag`, or a regional form of it. */
+export function defineLocale(tag: string, catalog: Catalog): void {
+  registry.locales.set(normalize(tag), catalog);
+  announceChange();
+}
+
+/** Laravel writes `pt_BR` where HTML has `pt-BR`. */
+const normalize = (tag: string): string => tag.toLowerCase().replaceAll('_', '-');
+
+/** The element and the shadow hosts around it, from the inside out. */
+function hostsOf(element: Element): Element[] {
+  const root = element.getRootNode();
+  return root instanceof ShadowRoot ? [element, ...hostsOf(root.host)] : [element];
+}
+
+function writtenForm(tag: string): string {
+  try {
+    const { language, script } = new Intl.Locale(tag).maximize();
+    return `${language}-${script}`;
+  } catch {
+    return tag;
+  }
+}
+
+/** The catalogs for an element's language: `es-MX`, then `es`, then any other Spanish. English follows them all. */
+export function localesFor(element: Element): Catalog[] {
+  const marked = hostsOf(element)
+    .map((host) => host.closest('[lang]'))
+    .find(Boolean);
+  const parts = normalize(marked?.getAttribute('lang') ?? '').split('-');
+  const tags = parts.map((_, index) => parts.slice(0, parts.length - index).join('-'));
+  const related = [...registry.locales.keys()].filter((tag) => writtenForm(tag) === writtenForm(tags[0]!));
+  return [...new Set([...tags, ...related])].map((tag) => registry.locales.get(tag) ?? {});
+}
+
+/** Tells when the `lang` of anything around an element changes. */
+export function watchLanguage(element: Element, signal: AbortSignal, onChange: () => void): void {
+  const hosts = hostsOf(element);
+  const observer = new MutationObserver((records) => {
+    if (records.some(({ target }) => hosts.some((host) => holds(target, host)))) onChange();
+  });
+  for (const host of hosts) observer.observe(host.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
+  signal.addEventListener('abort', () => observer.disconnect());
+}

@@ -1,0 +1,83 @@
+import type { Entry } from '../../model/snapshot.js';
+import { asSent, type Control, isControl } from '../dom/controls.js';
+import { attributeOf, elementsOf, findAll, holds } from '../dom/traversal.js';
+import { entriesOf } from './control-state.js';
+
+/** Two elements on one form would undo each other's work for ever. */
+const served = new WeakMap<HTMLFormElement, FormSource>();
+
+/** The form that an element serves: the one inside it, else the one around it, else its own named descendants. */
+export class FormSource {
+  readonly #host: HTMLElement;
+  readonly #dataOf: (form: HTMLFormElement) => FormData;
+  #form: HTMLFormElement | null = null;
+  #isTaken = false;
+  /** The form that we gave `novalidate`, so that the browser's bubbles do not come before our messages. */
+  #silenced: HTMLFormElement | undefined;
+
+  /** `dataOf` gives a form's data with that of the button which was pressed. */
+  constructor(host: HTMLElement, dataOf: (form: HTMLFormElement) => FormData) {
+    this.#host = host;
+    this.#dataOf = dataOf;
+  }
+
+  get form(): HTMLFormElement | null {
+    return this.#form;
+  }
+
+  /** Another element serves the form, so this one has no controls. */
+  get isTaken(): boolean {
+    return this.#isTaken;
+  }
+
+  /** The element that holds both the host and the form. */
+  get scope(): HTMLElement {
+    return this.#form && holds(this.#form, this.#host) ? this.#form : this.#host;
+  }
+
+  /** What has to be watched: the scope, or its whole tree if a `form` attribute brings in controls from outside it. */
+  reach(controls: Control[]): Node {
+    const { scope } = this;
+    const isInside = !controls[0] || (holds(scope, controls[0]) && holds(scope, controls.at(-1)!));
+    return isInside ? scope : this.#host.getRootNode();
+  }
+
+  /** Looks for the form anew. */
+  find(): void {
+    const form = this.#host.querySelector('form') ?? this.#host.closest('form');
+    if (form !== this.#form) this.release();
+    this.#isTaken = !!form && (served.get(form) ?? this) !== this;
+    this.#form = this.#isTaken ? null : form;
+    if (!this.#form) return;
+    served.set(this.#form, this);
+    if (attributeOf(this.#form, 'novalidate') !== null) return;
+    Element.prototype.setAttribute.call(this.#form, 'novalidate', '');
+    this.#silenced = this.#form;
+  }
+
+  release(): void {
+    if (served.get(this.#form!) === this) served.delete(this.#form!);
+    if (this.#silenced) Element.prototype.removeAttribute.call(this.#silenced, 'novalidate');
+    this.#silenced = undefined;
+  }
+
+  /** Whether a control is, or could be, one of the form's. */
+  owns(control: Control): boolean {
+    const { form } = control as HTMLInputElement;
+    return form && this.#form ? form === this.#form : holds(this.scope, control);
+  }
+
+  /** Those with no name too: they send nothing, but `novalidate` must not rob them of their native constraints. */
+  controls(): Control[] {
+    if (this.#isTaken) return [];
+    return (this.#form ? elementsOf(this.#form) : findAll(this.#host, '*')).filter(isControl);
+  }
+
+  /** What the form would send now. */
+  entries(): Entry[] {
+    if (!this.#form) return entriesOf(this.controls());
+    const entries: Entry[] = [];
+    this.#dataOf(this.#form).forEach((value, name) => entries.push([name, asSent(value)]));
+    return entries;
+  }
+}

@@ -1,0 +1,88 @@
+import { isCustom } from '../dom/controls.js';
+
+export interface InputEventsDelegate {
+  /** `type` is `input` or `change`. */
+  onEdit(target: Element, type: string): void;
+  onLeave(target: Element, next: Element | null, byScript: boolean): void;
+  onReset(form: Element): void;
+}
+
+const TYPES = ['input', 'change', 'compositionend', 'focusout', 'blur', 'reset'];
+
+/**
+ * Hears what the person does, after the page's own listeners have: they may format a value or set a custom error. An
+ * event that they stop, or that comes from a custom element which has yet to update, is taken up just after.
+ */
+export class InputEvents {
+  readonly #delegate: InputEventsDelegate;
+  /** Events that have yet to be told, with their targets: an event from a shadow root loses its own. */
+  readonly #queued = new Map<Event, Element>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #composing: EventTarget | null = null;
+  #telling: Element | undefined;
+  /** Leaving this control says nothing, unless it is edited first. */
+  #spared: Element | null = null;
+
+  constructor(delegate: InputEventsDelegate) {
+    this.#delegate = delegate;
+  }
+
+  start(root: Node, signal: AbortSignal): void {
+    const capture = { capture: true, signal };
+    for (const type of TYPES) {
+      root.addEventListener(type, (event) => this.#enqueue(event), capture);
+      root.addEventListener(type, (event) => this.#afterPageListeners(event), { signal });
+    }
+    for (const type of ['focusin', 'input']) root.addEventListener(type, () => this.spare(null), capture);
+    root.addEventListener('compositionstart', (event) => (this.#composing = event.target), capture);
+    signal.addEventListener('abort', () => this.#queued.clear());
+  }
+
+  /** The controls whose latest input has yet to be told. */
+  get beingEdited(): EventTarget[] {
+    const queued = [...this.#queued].filter(([event]) => event.type === 'input').map(([, target]) => target);
+    return [this.#composing, this.#telling, ...queued].filter((target) => !!target);
+  }
+
+  spare(control: Element | null): void {
+    this.#spared = control;
+  }
+
+  #enqueue(event: Event): void {
+    const { type, target } = event;
+    // The browser's own blur comes with a focusout. A script's may not.
+    if (!(target instanceof Element) || (type === 'blur' && event.isTrusted)) return;
+    if (type === 'compositionend' || type === 'focusout') this.#composing = null;
+    if (type === 'input' && ((event as InputEvent).isComposing || target === this.#composing)) return;
+    if (type === 'focusout' && target === this.#spared) return;
+    this.#queued.set(event, target);
+    if (this.#timer !== undefined) return;
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      this.#tellQueued();
+    });
+  }
+
+  #afterPageListeners({ target }: Event): void {
+    if (target instanceof Element && !isCustom(target)) this.#tellQueued();
+  }
+
+  #tellQueued(): void {
+    for (const [event, target] of this.#queued) {
+      this.#queued.delete(event);
+      this.#telling = event.type === 'input' ? target : undefined;
+      this.#tell(event, target);
+      this.#telling = undefined;
+    }
+  }
+
+  #tell(event: Event, target: Element): void {
+    const { type } = event;
+    if (type === 'reset') {
+      if (!event.defaultPrevented) this.#delegate.onReset(target);
+    } else if (type === 'focusout' || type === 'blur') {
+      const next = (event as FocusEvent).relatedTarget as Element | null;
+      this.#delegate.onLeave(target, next ?? null, !event.isTrusted);
+    } else this.#delegate.onEdit(target, type === 'change' ? 'change' : 'input');
+  }
+}

@@ -1,0 +1,83 @@
+import type { Field } from '../../model/field.js';
+import type { Labeller } from '../../model/round.js';
+import { type Control, isChoice, isCustom } from '../dom/controls.js';
+import { elementOf, visibleControlsIn } from '../dom/field-controls.js';
+import { findAround } from '../dom/traversal.js';
+
+const GROUP = 'fieldset,[role$=group]';
+const NOT_THE_NAME = 'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for]';
+
+function ownText(node: Node, control?: Control): string {
+  let text = '';
+  for (let child = node.firstChild; child; child = child.nextSibling) {
+    if (child === control) continue;
+    if (child instanceof Text) text += child.data;
+    else if (child instanceof Element && !child.matches(NOT_THE_NAME)) text += ownText(child, control);
+  }
+  return text;
+}
+
+/** Without the marks that belong to a label and not to a sentence: `Name *:` is `Name`. */
+const tidy = (text: string): string => text.replace(/\s+/g, ' ').replace(/^[ *]+|(?<![ *:：])[ *:：]+$/g, '');
+
+class Labels {
+  /** `control.labels` searches the whole document for each control. */
+  #byId: Map<string, HTMLElement> | undefined;
+
+  /** A label mostly stands next to its control, or to a box around it. Then a keystroke need not index them all. */
+  #labelFor(control: Control): Element | undefined {
+    for (const near of [
+      control.previousElementSibling,
+      control.nextElementSibling,
+      control.parentElement?.previousElementSibling,
+    ]) {
+      if (near instanceof HTMLLabelElement && near.htmlFor === control.id) return near;
+    }
+    if (!this.#byId) {
+      const labels = (control.getRootNode() as Document).querySelectorAll<HTMLLabelElement>('label[for]');
+      this.#byId = new Map([...labels].reverse().map((one) => [one.htmlFor, one]));
+    }
+    return this.#byId.get(control.id);
+  }
+
+  #ofControl(control: Control): string {
+    const element = (control.id && this.#labelFor(control)) || control.closest('label');
+    return (
+      (element && ownText(element, control).trim()) ||
+      ariaName(control) ||
+      (isCustom(control) && control.getAttribute('label')) ||
+      ''
+    );
+  }
+
+  of(field: Field): string | undefined {
+    const direct = field.controls.length ? field.controls : field.members.flatMap((member) => member.controls);
+    const controls = direct.filter((control) => !control.hidden).map(elementOf);
+    const [first] = controls.length ? controls : visibleControlsIn(field);
+    if (!first) return;
+    const isOne = controls.length === 1 && (field.controls.length > 0 || !isChoice(first)) && first.type !== 'radio';
+    if (isOne) return tidy(this.#ofControl(first));
+    // A choice's own label names an answer. The question is on the nearest group that holds every answer.
+    const last = visibleControlsIn(field).at(-1)!;
+    for (let group = findAround(first, GROUP); group; group = findAround(group, GROUP)) {
+      if (!group.contains(last)) continue;
+      const legend = group.querySelector(':scope>legend');
+      return tidy(legend ? ownText(legend) : ariaName(group));
+    }
+    return controls.length && !isChoice(first) ? tidy(this.#ofControl(first)) : undefined;
+  }
+}
+
+function ariaName(element: Element): string {
+  const root = element.getRootNode() as Document;
+  const ids = element.getAttribute('aria-labelledby')?.split(/\s+/);
+  return (
+    ids?.map((id) => root.getElementById?.(id)?.textContent ?? '').join(' ') ?? element.getAttribute('aria-label') ?? ''
+  );
+}
+
+/** Finds the names that the page gives its fields. Make a new one when the page may have changed. */
+export function newLabeller(): Labeller {
+  const labels = new Labels();
+  return (field) => labels.of(field);
+}

@@ -1,0 +1,15 @@
+import { parseInputName } from '../../engine/php/input-names.js';
+import type { Part } from '../../model/form-model.js';
+import { findAll, holds } from '../dom/traversal.js';
+
+/** The part of a form inside an element. It also speaks for its message slots, and for its lists with no rows. */
+export function partWithin(element: Element): Part {
+  const slots = findAll(element, '[data-error-for]').map((slot) => slot.dataset.errorFor!);
+  const templates = findAll<HTMLTemplateElement>(element, 'template');
+  const rowControls = templates.flatMap(({ content }) => [...content.querySelectorAll('[name]')]);
+  const lists = rowControls.map((control) => {
+    const beforeRowKey = control.getAttribute('name')!.split(/\[[{\]]/)[0]!;
+    return parseInputName(beforeRowKey).join('.');
+  });
+  return { holds: (handle) => holds(element, handle as Node), paths: [...slots, ...lists].filter(Boolean) };
+}

@@ -1,0 +1,150 @@
+import type { Field } from '../../model/field.js';
+import { type Cause, textOf } from '../../model/verdict.js';
+import { visibleControlsIn } from '../dom/field-controls.js';
+import { watchPointer } from '../dom/pointer.js';
+import { type Look, Painter } from './painter.js';
+import { reveal } from './reveal.js';
+import { Speaker } from './speaker.js';
+import { Summaries, type SummariesDelegate } from './summaries.js';
+
+export interface DisplayDelegate extends Omit<SummariesDelegate, 'messageOf' | 'focus'> {
+  form(): Element | null;
+  /** Runs our own changes to the page so that they are not taken for another script's. */
+  unobserved(action: () => void): void;
+}
+
+const NOTHING: Look = { state: undefined, text: '' };
+
+/** Decides when verdicts go on the page: together, before the next frame, and never under a pointer that is down. */
+export class Display {
+  readonly #host: HTMLElement;
+  readonly #delegate: DisplayDelegate;
+  readonly #painter = new Painter();
+  readonly #speaker: Speaker;
+  readonly #summaries: Summaries;
+  /** Fields whose verdicts may have changed. */
+  readonly #changed = new Map<Field, Cause>();
+  /** Fields to paint even if their verdicts are as they were. */
+  readonly #stale = new Set<Field>();
+  #mode: 'stopped' | 'live' | 'held' = 'stopped';
+  #isScheduled = false;
+
+  constructor(host: HTMLElement, delegate: DisplayDelegate) {
+    this.#host = host;
+    this.#delegate = delegate;
+    this.#speaker = new Speaker(host);
+    this.#summaries = new Summaries({
+      ...delegate,
+      messageOf: (field) => this.#painter.messageOf(field),
+      focus: (field) => this.focus(field),
+    });
+  }
+
+  start(signal: AbortSignal): void {
+    this.#mode = 'live';
+    for (const field of this.#delegate.fields()) this.update(field, 'page');
+    // While a pointer is down nothing may move, or the click would land elsewhere.
+    watchPointer(signal, (isDown) => {
+      if (!isDown) this.release();
+      else if (this.#mode === 'live') this.#mode = 'held';
+    });
+    signal.addEventListener('abort', () => this.#stop());
+  }
+
+  /** Takes everything of ours off the page. The fields keep their verdicts. */
+  #stop(): void {
+    this.#mode = 'stopped';
+    this.#paint(new Map(this.#painter.fields.map((field) => [field, NOTHING])));
+    this.#summaries.empty();
+    this.#changed.clear();
+    this.#stale.clear();
+  }
+
+  update(field: Field, cause: Cause): void {
+    this.#changed.set(field, cause);
+    this.#schedule();
+  }
+
+  /** Has a field painted even if its verdict is as it was. */
+  repaint(field: Field): void {
+    if (this.#mode === 'stopped') return;
+    this.#stale.add(field);
+    this.#schedule();
+  }
+
+  repaintAll(): void {
+    for (const field of this.#painter.fields) this.repaint(field);
+  }
+
+  /** Looks the form over after the page has changed it: anywhere, or only by some additions. */
+  survey(scope: Element, additions?: Element[]): void {
+    const classes = this.#delegate.classes();
+    let displaced: Field[] = [];
+    this.#delegate.unobserved(() => {
+      if (!additions) displaced = this.#painter.survey(scope, classes);
+      else if (additions.filter((element) => this.#painter.surveyAddition(element, classes)).length)
+        displaced = this.#painter.displaced();
+    });
+    if (!additions && this.#summaries.find(scope)) this.repaintAll();
+    for (const field of displaced) this.repaint(field);
+  }
+
+  /** Paints what is waiting, even though a pointer is down. */
+  release(): void {
+    if (this.#mode === 'held') this.#mode = 'live';
+    this.flush();
+  }
+
+  flush(): void {
+    if (this.#mode !== 'live' || (!this.#changed.size && !this.#stale.size)) return;
+    const looks = new Map<Field, Look>();
+    let changesSummary = false;
+    const consider = (field: Field): void => {
+      const verdict = this.#delegate.verdictOf(field);
+      const look = { state: verdict.state, text: textOf(verdict) };
+      const before = this.#painter.lookOf(field) ?? NOTHING;
+      if (look.state === before.state && look.text === before.text && !this.#stale.has(field)) return;
+      looks.set(field, look);
+      if (look.text || before.text || before.state === 'pending') changesSummary = true;
+    };
+    for (const field of this.#changed.keys()) consider(field);
+    for (const field of this.#stale) if (!this.#changed.has(field)) consider(field);
+    this.#stale.clear();
+    this.#paint(looks);
+    this.#speaker.tell(looks, (field) => this.#changed.get(field));
+    this.#changed.clear();
+    if (changesSummary) this.#summaries.fill();
+  }
+
+  /** Opens the summary and moves focus to it, or without one to `first`. */
+  present(first: Field): void {
+    this.release();
+    if (!this.#summaries.present()) this.focus(first);
+  }
+
+  focus(field: Field): void {
+    const controls = visibleControlsIn(field).filter((control) => !control.matches(':disabled'));
+    const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
+    void reveal(target, this.#painter.messageOf(field), field.path, (isHidden) => {
+      // While the whole form is out of sight, as in a closed dialog, the message will be there when it opens.
+      const isMissed = isHidden && this.#host.checkVisibility?.() !== false;
+      this.#speaker.showUnseen(isMissed ? field : undefined, textOf(this.#delegate.verdictOf(field)));
+    });
+  }
+
+  #schedule(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    queueMicrotask(() => {
+      this.#isScheduled = false;
+      this.flush();
+    });
+  }
+
+  #paint(looks: Map<Field, Look>): void {
+    if (!looks.size) return;
+    const { classes, form, unobserved } = this.#delegate;
+    const boxForOthers = this.#summaries.exist ? undefined : (form() ?? this.#host);
+    unobserved(() => this.#painter.paint(looks, { classes: classes(), boxForOthers }));
+  }
+}

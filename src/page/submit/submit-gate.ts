@@ -1,0 +1,148 @@
+import type { Field } from '../../model/field.js';
+import type { Entry } from '../../model/snapshot.js';
+import { findAround } from '../dom/traversal.js';
+import { Repeats } from './repeats.js';
+import type { Submitter } from './submitter.js';
+
+export interface GateDelegate {
+  /** The form that the element serves, looked for anew unless it is `likely`. */
+  form(likely?: EventTarget | null): HTMLFormElement | null;
+  entries(): Entry[];
+  judge(isWanted: () => boolean): Field[] | Promise<Field[]>;
+  /** If any of the fields stands in the way, tells the page and the person, and gives true. */
+  refuse(fields: Field[]): boolean;
+  /** A submit has got through. */
+  onPass(): void;
+  usesFetch(): boolean;
+  postByFetch(form: HTMLFormElement, isWanted: () => boolean): Promise<void>;
+}
+
+/** A submit that is under way. Further ones are dropped meanwhile. */
+interface Attempt {
+  stage: 'judging' | 'posting';
+}
+
+function stop(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+/** Stands between a submit and everything that listens for one, until the form has been judged. */
+export class SubmitGate {
+  readonly #host: HTMLElement;
+  readonly #submitter: Submitter;
+  readonly #delegate: GateDelegate;
+  readonly #repeats: Repeats;
+  #attempt: Attempt | undefined;
+  #isReplaying = false;
+  #click: MouseEvent | undefined;
+
+  constructor(host: HTMLElement, submitter: Submitter, delegate: GateDelegate) {
+    this.#host = host;
+    this.#submitter = submitter;
+    this.#delegate = delegate;
+    this.#repeats = new Repeats(delegate.entries);
+  }
+
+  start(root: Node, signal: AbortSignal): void {
+    // On the way down from the top, ahead of the page's own listeners.
+    const top = root === document ? window : root;
+    top.addEventListener('submit', (event) => this.#intercept(event as SubmitEvent), { capture: true, signal });
+    top.addEventListener('click', (event) => (this.#click = event as MouseEvent), { capture: true, signal });
+    window.addEventListener('pageshow', (event) => event.persisted && this.cancel(), { signal });
+    // A wait outlasts a move of the element, and a post that is under way outlasts its absence.
+    signal.addEventListener('abort', () =>
+      queueMicrotask(() => {
+        if (!this.#host.isConnected && this.#attempt?.stage !== 'posting') this.cancel();
+      }),
+    );
+  }
+
+  cancel(): void {
+    this.#repeats.forget();
+    this.#click = undefined;
+    this.#setAttempt(undefined);
+  }
+
+  #setAttempt(attempt: Attempt | undefined): void {
+    this.#attempt = attempt;
+    this.#host.toggleAttribute('data-busy', !!attempt);
+  }
+
+  #end(attempt: Attempt): void {
+    if (this.#attempt === attempt) this.#setAttempt(undefined);
+  }
+
+  #closesDialog(form: HTMLFormElement): boolean {
+    return /^dialog$/i.test(this.#submitter.setting(form, 'method'));
+  }
+
+  #intercept(event: SubmitEvent): void {
+    const form = this.#delegate.form(event.target);
+    if (!form || event.target !== form) return;
+    const isByClick = this.#click?.isTrusted && event.submitter?.contains(this.#click.target as Node);
+    const click = isByClick ? this.#click : undefined;
+    this.#click = undefined;
+    if (this.#isReplaying) return this.#pass(event, form);
+
+    const skipsJudging = event.submitter?.hasAttribute('formnovalidate');
+    if (this.#attempt && !skipsJudging) return stop(event);
+    this.#submitter.press(event.submitter, form);
+    if (this.#attempt?.stage === 'posting') {
+      if (!this.#closesDialog(form)) stop(event);
+      return;
+    }
+    if (this.#isRepeat(event, form, click)) return stop(event);
+    this.#setAttempt(undefined);
+    if (skipsJudging) return this.#pass(event, form);
+
+    const attempt: Attempt = { stage: 'judging' };
+    const outcome = this.#delegate.judge(() => this.#attempt === attempt);
+    if (outcome instanceof Promise) {
+      stop(event);
+      void this.#replayAfter(outcome, attempt, form);
+    } else if (this.#delegate.refuse(outcome)) stop(event);
+    else this.#pass(event, form);
+  }
+
+  #isRepeat(event: SubmitEvent, form: HTMLFormElement, click: MouseEvent | undefined): boolean {
+    if (this.#repeats.isDoubleClick(event, click)) return true;
+    // Our own fetch is known to be over, and so is the closing of a dialog.
+    if (this.#delegate.usesFetch() || this.#closesDialog(form)) return false;
+    return this.#repeats.isStillUnderWay(event, click);
+  }
+
+  async #replayAfter(outcome: Promise<Field[]>, attempt: Attempt, form: HTMLFormElement): Promise<void> {
+    this.#setAttempt(attempt);
+    // Closing the dialog calls the submit off. Its event comes a little later than that.
+    const dialog = findAround(form, 'dialog[open]');
+    const callOff = (): void => this.#end(attempt);
+    dialog?.addEventListener('close', callOff);
+    const fields = await outcome;
+    dialog?.removeEventListener('close', callOff);
+    if (this.#attempt !== attempt) return;
+    this.#end(attempt);
+    if (dialog?.hasAttribute('open') === false || this.#delegate.refuse(fields)) return;
+    const presentForm = this.#delegate.form(form);
+    if (!presentForm) return;
+    this.#isReplaying = true;
+    this.#submitter.submitAgain(presentForm);
+    this.#isReplaying = false;
+  }
+
+  #pass(event: SubmitEvent, form: HTMLFormElement): void {
+    this.#repeats.notePassed(event);
+    this.#delegate.onPass();
+    if (!this.#delegate.usesFetch() || this.#closesDialog(form)) return;
+
+    const takeOver = (seen: Event): void => {
+      if (seen !== event || event.defaultPrevented) return;
+      event.preventDefault();
+      const attempt: Attempt = { stage: 'posting' };
+      this.#setAttempt(attempt);
+      void this.#delegate.postByFetch(form, () => this.#attempt === attempt).finally(() => this.#end(attempt));
+    };
+    // Added now, this comes after the page's listeners on the form, and before Turbo's on the document.
+    EventTarget.prototype.addEventListener.call(form, 'submit', takeOver, { once: true });
+  }
+}
