@@ -30,7 +30,7 @@ const inNode =
   () =>
     runInNode(only(inFolders(...folders)));
 const inBrowser = (name) => () => runInBrowser(name, only(inFolders('form', 'elements')));
-const node = inNode('engine', 'locales', 'lookup', 'server', 'e2e', 'docs');
+const node = inNode('engine', 'locales', 'lookup', 'model', 'server', 'e2e', 'docs');
 
 const SUITES = {
   all: [node, inBrowser('chrome')],

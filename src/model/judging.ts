@@ -76,14 +76,14 @@ export class Judging {
   }
 
   judge(fields: readonly Field[], request: Request): void {
-    const replaced = fields.flatMap((field) => this.#turns.get(field)?.wait ?? []);
+    const replaced = fields.map((field) => this.#turns.get(field)?.wait);
     const round = this.#delegate.newRound();
     round.judge(fields, request.scope ?? 'these');
     const turns = new Map<Field, Turn>();
     for (const field of fields) turns.set(field, this.#begin(field, round, request));
     this.#callHooks(turns, round, request);
     // Only now, so that a request which the new turns also need is not aborted.
-    for (const wait of replaced) wait.cancel();
+    for (const wait of replaced) wait?.cancel();
   }
 
   #begin(field: Field, round: Round, request: Request): Turn {
@@ -137,7 +137,7 @@ export class Judging {
     if (this.#turns.get(field) !== turn) return;
     const { states, reads, onError } = this.#delegate;
     const serverErrors = states.serverErrorsOf(field);
-    turn.reads = round.readsOf(field, [...judgements, ...round.excluders(field)]);
+    turn.reads = round.readsOf(field, judgements.concat(round.excluders(field)));
     // A hook can read any field and fault any other.
     if (round.run.context.plan.hooks.length && !serverErrors) turn.reads.push({ keys: [], aspect: ASPECTS.value });
     reads.record(field, turn.reads);

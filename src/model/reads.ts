@@ -52,7 +52,24 @@ export class Reads {
   readonly #root = newNode(undefined, '');
   readonly #joined = new Map<Field, Readers[]>();
 
+  /** Put into the tree only when it is next asked. A form that is judged and then posted never is. */
+  readonly #unfiled = new Map<Field, readonly Read[]>();
+
   record(field: Field, reads: readonly Read[]): void {
+    this.#unfiled.set(field, reads);
+  }
+
+  forget(field: Field): void {
+    this.#unfiled.delete(field);
+    this.#file(field, []);
+  }
+
+  #fileAll(): void {
+    for (const [field, reads] of this.#unfiled) this.#file(field, reads);
+    this.#unfiled.clear();
+  }
+
+  #file(field: Field, reads: readonly Read[]): void {
     const earlier = this.#joined.get(field);
     const joined = reads.map((read) => this.#readersOf(read));
     for (const readers of joined) readers.fields.add(field);
@@ -61,13 +78,9 @@ export class Reads {
     else this.#joined.delete(field);
   }
 
-  forget(field: Field): void {
-    this.record(field, []);
-  }
-
   /** The fields whose verdicts rest on any of these values. */
   outdatedBy(changes: readonly Difference[]): Field[] {
-    if (!this.#joined.size) return [];
+    if (changes.length) this.#fileAll();
     const found = new Set<Readers>();
     for (const change of changes) this.#collect(this.#root, change.keys, 0, aspectsChangedBy(change), found);
     return [...found].flatMap(({ fields }) => [...fields]);
@@ -75,6 +88,7 @@ export class Reads {
 
   /** The fields whose verdicts rest on one aspect of a path. */
   readersAt(keys: readonly string[], aspect: string): Field[] {
+    this.#fileAll();
     const found = new Set<Readers>();
     this.#collect(this.#root, keys, 0, [aspect], found);
     return [...found].flatMap(({ fields }) => [...fields]);

@@ -44,7 +44,7 @@ export class Round {
   /** The judgements of the fields around this one that can exclude it. */
   excluders({ keys }: Field): Judgement[] {
     const found: Judgement[] = [];
-    for (let length = 1; this.#plan.excludesParts && length < keys.length; length++) {
+    for (let length = 1; this.#plan.root.reshapes && length < keys.length; length++) {
       const around = keys.slice(0, length);
       const judgement = this.#plan.fieldAt(around, this.run.context.data)?.excludes && this.run.at(joinPath(around));
       if (judgement) found.push(judgement);

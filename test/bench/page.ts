@@ -12,6 +12,7 @@ const SCRIPTS = {
   Parsley: [JQUERY, 'node_modules/parsleyjs/dist/parsley.min.js'],
   'jQuery Validation': [JQUERY, 'node_modules/jquery-validation/dist/jquery.validate.min.js'],
 };
+const ROUNDS = 21;
 const isSlow = (name) => SCRIPTS[name].includes(JQUERY);
 
 export async function page() {
@@ -33,38 +34,54 @@ export async function page() {
   }
 
   // They take turns, a new page each, so that a noisy minute falls on all of them alike.
+  async function inTurns(contenders) {
+    const results = Object.fromEntries(Object.keys(contenders).map((title) => [title, []]));
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [title, { name, work }] of Object.entries(contenders)) {
+        if (!round || !isSlow(name)) results[title].push(await inPage(name, work));
+      }
+    }
+    return (pick) =>
+      Object.fromEntries(Object.entries(results).map(([title, all]) => [title, median(all.flatMap(pick))]));
+  }
+
   const names = Object.keys(SCRIPTS).filter((one) => !one.includes('distinct'));
-  const pages = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < 9; round++) {
-    for (const name of names.filter((one) => !round || !isSlow(one))) {
-      pages[name].push(await inPage(name, ({ repeat }) => repeat(4, 'showAll', name)));
-    }
-  }
-  const medians = (pick) => Object.fromEntries(names.map((name) => [name, median(pages[name].flatMap(pick))]));
-  const [warm, cold] = [medians((times) => times.slice(1)), medians((times) => times[0])];
-  report('Page: validate 1,000 blank rows and show 2,000 messages, layout included', warm);
-  report('Page: the same, the first time after loading', cold);
+  const showing = await inTurns(
+    Object.fromEntries(
+      names.map((name) => [name, { name, work: ({ repeat }) => repeat(isSlow(name) ? 2 : 4, 'showAll', name) }]),
+    ),
+  );
+  report(
+    'Page: validate 1,000 blank rows and show 2,000 messages, layout included',
+    showing((times) => times.slice(1)),
+  );
+  report(
+    'Page: the same, the first time after loading',
+    showing((times) => times[0]),
+  );
 
-  const keys = {};
+  const typists = {};
   for (const name of Object.keys(SCRIPTS).filter((one) => one !== 'bare DOM')) {
-    const time = (rows) =>
-      inPage(name, async ({ repeat }) =>
-        median(await repeat(isSlow(name) ? 1 : 5, 'keystroke', name, rows, isSlow(name) ? 20 : 1000)),
-      );
-    keys[name] = await time(1000);
-    if (name.startsWith('ours')) keys[`${name} (10)`] = await time(10);
+    const typeIn = (rows) => ({ name, work: ({ call }) => call('keystroke', name, rows, isSlow(name) ? 20 : 2000) });
+    typists[name] = typeIn(1000);
+    if (name.startsWith('ours')) typists[`${name} (10)`] = typeIn(10);
   }
+  const keys = (await inTurns(typists))((time) => time);
   report('Page: one keystroke in that form, or in one of (10) rows', keys);
+  console.log(
+    `  with distinct, 1,000 rows take ${figure(keys['ours, with distinct'] / keys['ours, with distinct (10)'])}x 10 rows`,
+  );
 
-  console.log('\nPage: add a row, and remove the first, layout included');
-  for (const judged of [false, true]) {
-    for (const rows of [1000, 2000]) {
-      const { add, remove } = await inPage('ours', ({ call }) => call('changeRows', rows, judged));
-      console.log(
-        `  ${rows} rows, ${judged ? 'all with messages' : 'none judged'}: add ${figure(median(add))} ms, remove ${figure(median(remove))} ms`,
-      );
-    }
-  }
+  const changeRows = (judged) => ({ name: 'ours', work: ({ call }) => call('changeRows', 1000, judged) });
+  const changes = await inTurns({ ours: changeRows(true), 'ours, with nothing judged': changeRows(false) });
+  report(
+    'Page: add a row to 1,000 that all show messages, layout included',
+    changes(({ add }) => add),
+  );
+  report(
+    'Page: remove the first of them',
+    changes(({ remove }) => remove),
+  );
 
   console.log('\nPage: the heap and the DOM nodes after a collection');
   for (const [method, count, what] of [

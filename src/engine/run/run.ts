@@ -68,7 +68,8 @@ export class Run {
   #walk(node: PlanNode, value: unknown, depth: number, cutoff: number): void {
     const { field, named, anyKey } = node;
     const keys = this.#keys;
-    if (field && field.order <= cutoff && this.#judge(field, value)) cutoff = field.order;
+    if (field && field.order > cutoff) this.#passOver(depth);
+    else if (field && this.#judge(field, value)) cutoff = field.order;
     const plain = isPlainObject(value);
     for (let index = 0; index < named.length; index++) {
       const child = named[index]!;
@@ -88,6 +89,11 @@ export class Run {
       if (rowKeys) limitKey((key as string).length);
       if (row !== undefined && !(named.length && node.names(key))) this.#walk(anyKey, row, depth + 1, cutoff);
     }
+  }
+
+  /** A form must know of a part of an excluded field too, since the exclusion can end. */
+  #passOver(depth: number): void {
+    if (this.#keepsAll) this.judgements.push(new Judgement(this.context, this.#keys.slice(0, depth)));
   }
 
   /** Tells whether the field is excluded. */

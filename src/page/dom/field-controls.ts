@@ -6,7 +6,8 @@ import type { Control } from './controls.js';
 export const elementOf = ({ handle }: ControlState): Control => handle as Control;
 
 /** The controls of a field and its members that a person can see. A checkbox stands for the hidden input before it. */
-export const visibleControlsIn = (field: Field): Control[] =>
-  controlsIn(field)
-    .filter((control) => !control.hidden)
-    .map(elementOf);
+export function visibleControlsIn(field: Field): Control[] {
+  const visible: Control[] = [];
+  for (const control of controlsIn(field)) if (!control.hidden) visible.push(elementOf(control));
+  return visible;
+}

@@ -51,6 +51,9 @@ class Labels {
   }
 
   of(field: Field): string | undefined {
+    const [only] = field.controls;
+    if (field.controls.length === 1 && !only!.hidden && only!.kind !== 'radio')
+      return tidy(this.#ofControl(elementOf(only!)));
     const direct = field.controls.length ? field.controls : field.members.flatMap((member) => member.controls);
     const controls = direct.filter((control) => !control.hidden).map(elementOf);
     const [first] = controls.length ? controls : visibleControlsIn(field);

@@ -37,7 +37,7 @@ export function mark(element: Marked, { state, ids, classes }: Marks): void {
   const pageIds = words(described).filter((id) => !isOwnId(id) && !before?.ids.includes(id));
   const ownIds = pageIds.length ? ids.filter((id) => !pageIds.includes(id)) : ids;
   const pageInvalid = before ? before.pageInvalid : invalid;
-  setAttribute(element, 'data-validity', state);
+  setAttribute(element, 'data-validity', state, before ? undefined : null);
   setAttribute(element, 'aria-invalid', ariaInvalid(state, pageInvalid), invalid);
   setAttribute(element, 'aria-describedby', pageIds.concat(ownIds).join(' '), described);
   for (const name of before?.classes ?? []) if (!classes.includes(name)) element.classList.remove(name);

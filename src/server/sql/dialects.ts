@@ -1,5 +1,4 @@
 import { CompiledQuery, type QueryExecutorProvider, sql } from 'kysely';
-import type { TableCheck } from '../../engine/definition/checks.js';
 import { postgres } from './postgres.js';
 import { type Dialect, passes, type Row, slotsOf } from './statement.js';
 
