@@ -4,7 +4,14 @@ import { ValidatedSummary } from './elements/validated-summary.js';
 import type { KitEventMap } from './page/dom/events.js';
 
 export * from './engine.js';
-export type { InvalidEvent, ProblemEvent, ResponseEvent, RevealEvent, RowsEvent } from './page/dom/events.js';
+export type {
+  CollectEvent,
+  InvalidEvent,
+  ProblemEvent,
+  ResponseEvent,
+  RevealEvent,
+  RowsEvent,
+} from './page/dom/events.js';
 export { defineLocale } from './page/dom/language.js';
 export type { LookupOptions } from './page/network/server-link.js';
 export type { ClassNames } from './page/show/class-names.js';

@@ -37,6 +37,7 @@ const SUITES = {
   node: [node],
   chrome: [inBrowser('chrome')],
   firefox: [inBrowser('firefox')],
+  webkit: [inBrowser('webkit')],
   databases: [inNode('databases')],
   php: [inNode('php')],
   package: [inNode('package')],

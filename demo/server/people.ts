@@ -61,25 +61,18 @@ async function save(db: Kysely<Tables>, rows: Rows): Promise<void> {
   });
 }
 
-/** Draws what was sent back into the page, with the errors, as a Laravel view does with `old()` and `$errors`. */
+/** Hands what was sent back to the page, with the errors, as a Laravel view does with `old()` and `$errors`. */
 function withSubmission(page: string, sent: URLSearchParams, errors: Errors): string {
-  const template = /<template>(.*)<\/template>/s.exec(page)![1]!;
-  const keys = new Set(
-    [...sent.keys()].flatMap((name) => /^(?:fullname|document_num)\[(\w+)\]$/.exec(name)?.[1] ?? []),
-  );
-  const rows = [...keys]
-    .slice(0, MAX_ROWS)
-    .map((key) =>
-      template
-        .replaceAll('{i}', key)
-        .replace(
-          /name="(.*?)"/g,
-          (attribute, name: string) => `${attribute} value="${escapeHtml(sent.get(name) ?? '')}"`,
-        ),
-    );
+  const values: Rows = { fullname: {}, document_num: {} };
+  for (const [name, value] of [...sent].slice(0, 2 * MAX_ROWS)) {
+    const [, column, key] = /^(fullname|document_num)\[(\w+)\]$/.exec(name) ?? [];
+    if (key) values[column as keyof Rows][key] = value;
+  }
+  const attribute = (name: string, data: unknown) => (tag: string) =>
+    `${tag} ${name}="${escapeHtml(JSON.stringify(data))}"`;
   return page
-    .replace('</template>', (end) => end + rows.join(''))
-    .replace('<validated-form', (start) => `${start} errors="${escapeHtml(JSON.stringify(errors))}"`);
+    .replace('<validated-form', attribute('errors', errors))
+    .replace('<validated-rows', attribute('values', values));
 }
 
 export async function peoplePage(

@@ -9,16 +9,21 @@ import { planFor, type Settings } from './settings.js';
 export interface DefinitionDelegate {
   /** Another element serves the form. */
   isTaken(): boolean;
+  /** What is wrong with the controls' names. */
+  namingErrors(): Error[];
   /** The language, or what scripts have defined, has changed. */
   onChange(): void;
 }
 
-/** Compiles what an element says, and tells its author of each mistake once. */
+/** Compiles what an element says, less its mistakes, and tells its author of each of those once. */
 export class FormDefinition {
   readonly #host: HTMLElement & Settings;
   readonly #delegate: DefinitionDelegate;
-  #mistake: unknown;
-  #reported: string | undefined;
+  /** By their texts, since a rule under a `*` is compiled more than once. */
+  readonly #mistakes = new Map<string, unknown>();
+  /** Why the form could not be read the last time, if it could not. It then posts unjudged. */
+  #unreadable: unknown;
+  #reported = new Set<string>();
   #signal: AbortSignal | undefined;
 
   constructor(host: HTMLElement & Settings, delegate: DefinitionDelegate) {
@@ -26,9 +31,10 @@ export class FormDefinition {
     this.#delegate = delegate;
   }
 
-  /** What is wrong with the markup or the input's size. While there is one, the form has no rules and posts freely. */
+  /** The first reason why a verdict on the whole form would say less than its author expects. */
   get mistake(): unknown {
-    return this.#mistake;
+    const misnamed = this.#delegate.namingErrors().find((error) => error instanceof DefinitionError);
+    return this.#unreadable ?? [...this.#mistakes.values()][0] ?? misnamed;
   }
 
   start(signal: AbortSignal): void {
@@ -41,26 +47,26 @@ export class FormDefinition {
 
   compile(carried: CarriedRules[]): Plan {
     const locales = localesFor(this.#host);
-    this.#mistake = undefined;
+    const onMistake = (error: unknown): void => void this.#mistakes.set(`${error}`, error);
+    this.#mistakes.clear();
+    this.#reportLater();
     try {
       if (this.#delegate.isTaken())
         throw new DefinitionError('Another <validated-form> serves this form. Give all its rules to one.');
-      return planFor(this.#host, carried, locales);
+      return planFor(this.#host, carried, { locales, onMistake });
     } catch (error) {
-      this.#mistake = error;
-      this.#reportLater();
+      onMistake(error);
       return new Plan({}, { locales });
     }
   }
 
-  noteUnreadable(error: unknown): void {
-    this.#mistake = error;
-    this.report();
-  }
-
-  report(): void {
-    if (this.#mistake && `${this.#mistake}` !== this.#reported) reportProblem(this.#host, this.#mistake);
-    this.#reported = `${this.#mistake}`;
+  /** Takes in how the latest reading of the form went, and reports what has not been reported yet. */
+  report(unreadable?: unknown): void {
+    this.#unreadable = unreadable;
+    const errors = [...(unreadable ? [unreadable] : []), ...this.#mistakes.values(), ...this.#delegate.namingErrors()];
+    const fresh = errors.filter((error) => !this.#reported.has(`${error}`));
+    this.#reported = new Set(errors.map(String));
+    for (const error of fresh) reportProblem(this.#host, error);
   }
 
   /** A later script may yet define the missing rule. */
@@ -68,7 +74,7 @@ export class FormDefinition {
     const signal = this.#signal;
     const report = (): void => {
       setTimeout(() => {
-        if (signal?.aborted === false) this.report();
+        if (signal?.aborted === false) this.report(this.#unreadable);
       });
     };
     if (document.readyState === 'complete') report();

@@ -1,17 +1,21 @@
-import { DefinitionError, messageOf } from '../engine/basics/errors.js';
+import type { PropertyDeclaration } from 'lit';
+import { parseExactJson } from '../engine/basics/json.js';
+import { DefinitionError, messageOf, type OnMistake, tolerating } from '../engine/basics/errors.js';
 import { expectOneOf } from '../engine/basics/nearest.js';
 import type { Lookup } from '../engine/definition/checks.js';
 import { listIncludes } from '../engine/definition/rule-sets.js';
-import type { Catalog, Definition, FieldRules, ValidatorOptions } from '../engine/definition/types.js';
-import { isParsedRule } from '../engine/plan/parse-rules.js';
-import { Plan } from '../engine/plan/plan.js';
+import type { Definition, FieldRules, ValidatorOptions } from '../engine/definition/types.js';
+import { type PageAdditions, Plan } from '../engine/plan/plan.js';
 import type { CarriedRules } from '../model/carried-rules.js';
 import type { ValidateOn } from '../model/timing.js';
 import type { LinkSettings, LookupOptions } from '../page/network/server-link.js';
 import { type ClassNames, THEMES } from '../page/show/class-names.js';
 
 /** The properties of a `<validated-form>`. A JSON attribute that does not parse is left as its text. */
-export interface Settings extends Pick<Definition, 'rules' | 'messages' | 'labels' | 'include' | 'catalog'> {
+export interface Settings extends Pick<
+  Definition,
+  'rules' | 'messages' | 'labels' | 'include' | 'catalog' | 'nameStyle'
+> {
   definition?: ValidatorOptions;
   strictBlanks?: boolean;
   timeZone?: string;
@@ -26,6 +30,17 @@ export interface Settings extends Pick<Definition, 'rules' | 'messages' | 'label
   classes?: ClassNames;
   requestUpdate(): void;
 }
+
+/** Text that is no JSON is kept as it is, to be reported with the other mistakes. */
+export const JSON_ATTRIBUTE: PropertyDeclaration = {
+  converter(text: string | null): unknown {
+    try {
+      return text?.trim() ? parseExactJson(text) : undefined;
+    } catch {
+      return text;
+    }
+  },
+};
 
 const CHOICES = {
   lookupFailure: ['allow', 'block'],
@@ -68,33 +83,30 @@ export const classesOf = ({ theme, classes }: Settings): ClassNames => ({
 export const validateOnOf = ({ validateOn }: Settings): ValidateOn =>
   CHOICES.validateOn.includes(validateOn!) ? (validateOn as ValidateOn) : 'blur';
 
-/** Compiles what the element and its controls say. Throws the first mistake in it. */
-export function planFor(host: Settings, carried: CarriedRules[], locales: Catalog[]): Plan {
+/** Compiles what the element and its controls say. A faulty attribute is told to `onMistake`, and left out. */
+export function planFor(host: Settings, carried: CarriedRules[], page: PageAdditions & { onMistake: OnMistake }): Plan {
+  const tolerate = <T>(action: () => T): T | undefined => tolerating(page.onMistake, action);
   for (const [name, choices] of Object.entries(CHOICES)) {
     const value = host[name as keyof typeof CHOICES];
-    if (value) inAttribute(name, () => expectOneOf(value, choices));
+    if (value) tolerate(() => inAttribute(name, () => expectOneOf(value, choices)));
   }
-  fromJson('classes', host.classes);
+  tolerate(() => fromJson('classes', host.classes));
   const definition: Record<string, unknown> = { ...host.definition };
   for (const name of ['rules', 'messages', 'labels', 'catalog'] as const) {
-    const [own, shared] = [fromJson(name, host[name]), host.definition?.[name]];
+    const own = tolerate(() => fromJson(name, host[name]));
+    const shared = host.definition?.[name];
     definition[name] = own && shared ? { ...shared, ...own } : (own ?? shared);
   }
-  for (const name of ['strictBlanks', 'timeZone'] as const) definition[name] = host[name] || definition[name];
-  definition.include = [host.definition?.include, orJsonList('include', host.include)].flatMap((names) =>
-    listIncludes(names),
-  );
+  for (const name of ['strictBlanks', 'timeZone', 'nameStyle'] as const)
+    definition[name] = host[name] || definition[name];
+  const included = tolerate(() => listIncludes(orJsonList('include', host.include))) ?? [];
+  definition.include = [...listIncludes(host.definition?.include), ...included];
+  if (host.precognition && !host.endpoint)
+    page.onMistake(new DefinitionError('"precognition" needs an "endpoint": the route to ask.'));
 
-  const rules = carried.map(({ keys, text }) => ({ keys, rules: orJsonList<FieldRules>('data-rules', text) }));
-  const plan = new Plan(definition, { rules, locales });
-  if (host.endpoint) return plan;
-  if (host.precognition) throw new DefinitionError('"precognition" needs an "endpoint": the route to ask.');
-  for (const { path, items } of lookupOf(host) ? [] : plan.entries) {
-    for (const item of items) {
-      if (isParsedRule(item) && item.rule.asks) {
-        throw new DefinitionError(`Field "${path}", rule "${item.name}": a lookup needs the "endpoint" attribute.`);
-      }
-    }
-  }
-  return plan;
+  const rules = carried.map(({ keys, text }) => ({
+    keys,
+    rules: tolerate(() => orJsonList<FieldRules>('data-rules', text)) ?? [],
+  }));
+  return new Plan(definition, { ...page, rules, lacksLookups: !host.endpoint && !lookupOf(host) });
 }

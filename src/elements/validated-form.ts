@@ -8,27 +8,17 @@ import type { LookupOptions } from '../page/network/server-link.js';
 import { partWithin } from '../page/read/parts.js';
 import type { ClassNames } from '../page/show/class-names.js';
 import { LightElement } from './light-element.js';
-import { fromJson } from './settings.js';
+import { fromJson, JSON_ATTRIBUTE } from './settings.js';
 import { wire } from './wiring.js';
 
 type ServerErrors = Errors | Record<string, string | string[]>;
-
-/** Text that is no JSON is kept as it is, to be reported with the other mistakes. */
-const json: PropertyDeclaration = {
-  converter(text: string | null): unknown {
-    try {
-      return text?.trim() ? JSON.parse(text) : undefined;
-    } catch {
-      return text;
-    }
-  },
-};
 
 /**
  * Judges a form by Laravel's rules, and shows the messages beside its fields.
  *
  * @tagname validated-form
  * @fires {InvalidEvent} validated-invalid - A submit was stopped, here or by the server's 422.
+ * @fires {CollectEvent} validated-collect - The form is about to be read: time for an editor to write its control.
  * @fires {RevealEvent} validated-reveal - From a control that is about to be focused.
  * @fires {ResponseEvent} validated-response - A fetch submit was answered. Cancel it to deal with the answer yourself.
  * @fires {ProblemEvent} validated-error - A mistake in the markup, a rule that threw, or a failed request.
@@ -41,12 +31,12 @@ const json: PropertyDeclaration = {
  */
 export class ValidatedForm extends LightElement {
   static override properties: PropertyDeclarations = {
-    rules: json,
-    messages: json,
-    labels: json,
-    catalog: json,
-    errors: json,
-    classes: json,
+    rules: JSON_ATTRIBUTE,
+    messages: JSON_ATTRIBUTE,
+    labels: JSON_ATTRIBUTE,
+    catalog: JSON_ATTRIBUTE,
+    errors: JSON_ATTRIBUTE,
+    classes: JSON_ATTRIBUTE,
     include: {},
     endpoint: {},
     submit: {},
@@ -54,6 +44,7 @@ export class ValidatedForm extends LightElement {
     precognition: { type: Boolean },
     strictBlanks: { type: Boolean, attribute: 'strict-blanks' },
     timeZone: { attribute: 'time-zone' },
+    nameStyle: { attribute: 'name-style' },
     lookupFailure: { attribute: 'lookup-failure' },
     validateOn: { attribute: 'validate-on' },
     definition: { attribute: false },
@@ -87,6 +78,8 @@ export class ValidatedForm extends LightElement {
   declare strictBlanks?: boolean;
   /** The server's time zone: `UTC` unless given. */
   declare timeZone?: string;
+  /** `dots` reads names as ASP.NET and Spring do: `Lines[0].Title`. */
+  declare nameStyle?: 'php' | 'dots';
   /** Whether a lookup that goes unanswered stops a submit. */
   declare lookupFailure?: 'allow' | 'block';
   /** When a field is first judged. */
@@ -121,7 +114,9 @@ export class ValidatedForm extends LightElement {
     if (!name || name === 'errors' || !(#wiring in this) || rest[0] === this[name as keyof this]) return;
     const { model } = this.#wiring;
     model.dropPlan();
-    if (/^(?:endpoint|precognition|lookup|definition)/.test(String(name))) model.forgetAnswers();
+    // A framework assigns a new function or object at each render, which is no reason to ask again.
+    if (name === 'endpoint' || name === 'precognition') model.forgetAnswers();
+    else if (name === 'lookup' || name === 'lookupOptions' || name === 'definition') model.doubtAnswers();
   }
 
   /** @internal With the script in the head, the children are not there yet. */
@@ -138,7 +133,7 @@ export class ValidatedForm extends LightElement {
     this.#wiring.refresh();
     if (!changed.has('errors')) return;
     try {
-      this.setErrors(fromJson('errors', this.errors) ?? {});
+      this.#wiring.assignErrors(readServerErrors(fromJson('errors', this.errors) ?? {}));
     } catch (error) {
       reportProblem(this, error);
     }
@@ -163,7 +158,7 @@ export class ValidatedForm extends LightElement {
 
   /** Shows a server's errors in place of any earlier ones, and moves focus to them. Each stays until its field is edited. */
   setErrors(errors: ServerErrors): void {
-    this.#wiring.presentServerErrors(readServerErrors(errors));
+    this.#wiring.showServerErrors(readServerErrors(errors), { focus: true });
   }
 
   /** Takes away all messages, states, requests and cached answers. The values stay. */

@@ -1,11 +1,12 @@
 import type { Field } from '../model/field.js';
 import { FormModel } from '../model/form-model.js';
 import { outcomeOf } from '../model/outcome.js';
+import type { Snapshot } from '../model/snapshot.js';
 import type { Problem } from '../model/verdict.js';
 import { judgeWholeForm, type WholeFormRequest } from '../model/whole-form.js';
 import { announce, prepareRegion } from '../page/dom/announcer.js';
-import { InvalidEvent, reportProblem } from '../page/dom/events.js';
-import { attributeOf } from '../page/dom/traversal.js';
+import { CollectEvent, InvalidEvent, reportProblem } from '../page/dom/events.js';
+import { attributeOf, holds } from '../page/dom/traversal.js';
 import { ServerLink } from '../page/network/server-link.js';
 import { FormReader } from '../page/read/form-reader.js';
 import { FormSource } from '../page/read/form-source.js';
@@ -14,6 +15,7 @@ import { Display } from '../page/show/display.js';
 import { submitByFetch } from '../page/submit/fetch-submit.js';
 import { SubmitGate } from '../page/submit/submit-gate.js';
 import { Submitter } from '../page/submit/submitter.js';
+import { ErrorsProperty } from './errors-property.js';
 import { FormDefinition } from './form-definition.js';
 import { classesOf, linkSettingsOf, type Settings, validateOnOf } from './settings.js';
 
@@ -30,7 +32,8 @@ export interface Wiring {
   refuse(fields: Field[]): boolean;
   /** Puts all verdicts on the page now. */
   show(): void;
-  presentServerErrors(problems: Problem[]): void;
+  showServerErrors(problems: Problem[], options: { focus: boolean }): void;
+  assignErrors(problems: Problem[]): void;
   reset(): void;
 }
 
@@ -43,6 +46,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
 
   const definition = new FormDefinition(host, {
     isTaken: () => source.isTaken,
+    namingErrors: () => model.namingErrors,
     onChange() {
       model.dropPlan();
       host.requestUpdate();
@@ -60,7 +64,10 @@ export function wire(host: HTMLElement & Settings): Wiring {
       token: () => model.data._token,
       onError,
     }),
-    onVerdict: (field, cause) => display.update(field, cause),
+    onVerdict(field, cause) {
+      display.update(field, cause);
+      reader.watchValues();
+    },
     onMove: (field) => display.repaint(field),
     onError,
   });
@@ -77,7 +84,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
     },
     onReset: reset,
     onTold: () => display.flush(),
-    onUnreadable: (error) => definition.noteUnreadable(error),
+    onUnreadable: (error) => definition.report(error),
   });
 
   const display: Display = new Display(host, {
@@ -100,7 +107,10 @@ export function wire(host: HTMLElement & Settings): Wiring {
     judge: (isWanted) => judge({ occasion: 'posting', isWanted }),
     refuse,
     onPass() {
-      model.forgetAnswers();
+      const { edits } = model;
+      model.noteSent();
+      reader.spareFocused();
+      errorsProperty.expectAnswer(() => model.edits > edits);
       // Those were about the last post. If a morph brings the same errors back, that must be a change.
       host.removeAttribute('errors');
     },
@@ -121,6 +131,20 @@ export function wire(host: HTMLElement & Settings): Wiring {
       }),
   });
 
+  const errorsProperty = new ErrorsProperty({
+    show: showServerErrors,
+    keepOnly: (problems) => model.keepServerErrors(problems),
+  });
+
+  function showServerErrors(problems: Problem[], { focus }: { focus: boolean }): void {
+    reader.sync();
+    const [first] = model.setServerErrors(problems);
+    display.release();
+    if (!first || !focus) return;
+    gate.cancel();
+    display.present(first);
+  }
+
   function stopsSubmit(field: Field): boolean {
     const { state } = model.verdictOf(field);
     return state === 'invalid' || (state === 'unchecked' && host.lookupFailure === 'block');
@@ -129,12 +153,21 @@ export function wire(host: HTMLElement & Settings): Wiring {
   /** A form past the engine's limits is left to the server. */
   function judge(request: WholeFormRequest): Field[] | Promise<Field[]> {
     const giveUp = (error: unknown): Field[] => {
-      definition.noteUnreadable(error);
+      definition.report(error);
       return [];
     };
     if (host.isConnected) announce(host, '');
+    const takeSnapshot = (): Snapshot => {
+      reader.collect(() =>
+        EventTarget.prototype.dispatchEvent.call(
+          source.form && holds(host, source.form) ? source.form : host,
+          new CollectEvent(),
+        ),
+      );
+      return reader.snapshot();
+    };
     try {
-      const outcome = judgeWholeForm(model, () => reader.snapshot(), request);
+      const outcome = judgeWholeForm(model, takeSnapshot, request);
       definition.report();
       return outcome instanceof Promise ? outcome.catch(giveUp) : outcome;
     } catch (error) {
@@ -171,6 +204,8 @@ export function wire(host: HTMLElement & Settings): Wiring {
       gate.start(root, signal);
       display.start(signal);
       signal.addEventListener('abort', () => model.suspend());
+      // Turbo keeps a copy of the page, in which the errors of one post would come back at each visit.
+      document.addEventListener('turbo:before-cache', () => host.removeAttribute('errors'), { signal });
     },
     refresh() {
       display.repaintAll();
@@ -179,14 +214,8 @@ export function wire(host: HTMLElement & Settings): Wiring {
     judge,
     refuse,
     show: () => display.release(),
-    presentServerErrors(problems) {
-      reader.sync();
-      const [first] = model.setServerErrors(problems);
-      display.release();
-      if (!first) return;
-      gate.cancel();
-      display.present(first);
-    },
+    showServerErrors,
+    assignErrors: (problems) => errorsProperty.assign(problems),
     reset,
   };
 }

@@ -1,7 +1,18 @@
 import { limitEntries } from './basics/limits.js';
 import { type Branch, childOf, isBranch, put } from './basics/tree.js';
+import { DotNames } from './dot-names.js';
 import { InputNames } from './php/input-names.js';
 import { trimInput } from './php/text.js';
+import type { Plan } from './plan/plan.js';
+
+/** Turns the names of one post, in order, into keys. */
+export interface NameReader {
+  read(name: string): string[];
+  /** How many keys, short of the last, the latest name had in common with the one before. */
+  readonly shared: number;
+  /** Of a repeated name, the first value counts and not the last. */
+  readonly keepsFirst?: boolean;
+}
 
 const UNTRIMMED = ['password', 'password_confirmation', 'current_password'];
 
@@ -26,6 +37,7 @@ function indexOf(key: string): number {
 /** Builds the data that Laravel would see from form entries, given in the order that they are sent. */
 export class FormTree {
   readonly data: Branch = {};
+  readonly #names: NameReader;
   /** The index that `[]` takes next, for maps that have had an integer key. */
   readonly #nextIndex = new Map<object, number>();
   readonly #fileLists: { holder: Branch; key: string }[] = [];
@@ -33,15 +45,21 @@ export class FormTree {
   readonly #branches: Branch[] = [this.data];
   #count = 0;
 
-  /**
-   * Stores one entry under the keys of its name, which it changes in place: each `''` becomes the index taken. `shared`
-   * is how many of the keys, short of the last, the entry before had too.
-   */
-  add(keys: string[], entry: FormDataEntryValue, shared = 0): void {
+  constructor(names: NameReader) {
+    this.#names = names;
+  }
+
+  /** Stores one entry. Gives its keys, in which each `[]` has become the index taken. They are good until the next. */
+  add(name: string, entry: FormDataEntryValue): readonly string[] {
+    const keys = this.#names.read(name);
     limitEntries(++this.#count);
+    if (keys.length) this.#store(keys, entry);
+    return keys;
+  }
+
+  #store(keys: string[], entry: FormDataEntryValue): void {
     const last = keys.length - 1;
-    if (last < 0) return;
-    for (let depth = shared; depth < last; depth++) {
+    for (let depth = this.#names.shared; depth < last; depth++) {
       const slot = this.#slotFor(keys, depth);
       const branch = this.#branches[depth]!;
       let child = childOf(branch, slot);
@@ -56,6 +74,7 @@ export class FormTree {
     if (isUntouched && keys[last] === '') return this.#skipIndex(keys);
     const slot = this.#slotFor(keys, last);
     const branch = this.#branches[last]!;
+    if (this.#names.keepsFirst && childOf(branch, slot) !== undefined) return;
     if (typeof entry === 'string') put(branch, slot, cleanText(entry, last ? '' : keys[0]!));
     else put(branch, slot, isUntouched ? (childOf(branch, slot) ?? null) : withoutFolders(entry));
   }
@@ -107,9 +126,13 @@ export class FormTree {
   }
 }
 
-export function readEntries(entries: Iterable<[string, FormDataEntryValue]>): Branch {
-  const tree = new FormTree();
-  const names = new InputNames();
-  for (const [name, value] of entries) tree.add(names.read(name), value, names.shared);
+/** A reader for the names of one post, in a plan's style. */
+export const namesFor = (plan?: Plan): NameReader =>
+  plan?.nameStyle === 'dots' ? new DotNames(plan.root) : new InputNames();
+
+export function readEntries(entries: Iterable<[string, FormDataEntryValue]>, plan?: Plan): Branch {
+  const names = namesFor(plan);
+  const tree = new FormTree(names);
+  for (const [name, value] of entries) tree.add(name, value);
   return tree.finish();
 }

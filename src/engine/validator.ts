@@ -30,7 +30,7 @@ const isEntries = (input: unknown): input is Iterable<[string, FormDataEntryValu
 function start(plan: Plan, input: unknown, { signal, form }: ValidateOptions): Run {
   signal?.throwIfAborted();
   const entries = isEntries(input);
-  const data = entries ? readEntries(input) : input;
+  const data = entries ? readEntries(input, plan) : input;
   if (!isBranch(data)) throw new TypeError('The input must be an object, FormData or URLSearchParams.');
   const run = new Run(plan, data, { signal, form: entries || form });
   run.judgeAll();

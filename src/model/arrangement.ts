@@ -15,6 +15,8 @@ export class MappedField implements Field {
   isOption = false;
   disabled = false;
   value: unknown;
+  /** Its place among the fields. */
+  order = 0;
   /** For a field with no control: the row on its path, which it moves and goes with. */
   row: { field: MappedField; keysBelow: readonly string[] } | undefined;
   /** The form sent just what its one control holds, so a keystroke in it needs no reading of the whole form. */
@@ -37,12 +39,33 @@ export interface Succession {
   isWrong(field: Field): boolean;
 }
 
+const withoutNumbers = (key: string): string => key.replace(/(?<![a-z\d])\d+/gi, '');
+
+/**
+ * The field that a control had. Under another name it keeps that only if its row was renumbered: a framework also reuses
+ * one input for quite another question.
+ */
+function fieldFollowing(
+  { handle, name, written, keys }: Position,
+  { earlier, data }: Succession,
+): MappedField | undefined {
+  const field = earlier.byHandle.get(handle);
+  const before = earlier.positions.get(handle);
+  if (!before || before.name === name) return field;
+  const isRenumbered =
+    before.written.length === written.length &&
+    written.every((key, depth) => isIndex(key) || withoutNumbers(key) === withoutNumbers(before.written[depth]!));
+  const keepsValue = !keys.length || identical(field!.value, valueAt(data, keys));
+  return isRenumbered && keepsValue ? field : undefined;
+}
+
 /** The fields of a form, for one order of its controls. */
 export class Arrangement {
   /** In page order, each group before its first member. Those with no control come last. */
   readonly fields = new Set<MappedField>();
   readonly byPath = new Map<string, MappedField>();
   readonly byHandle = new Map<Handle, MappedField>();
+  readonly positions = new Map<Handle, Position>();
   /** For each field that was taken over from the earlier arrangement. */
   readonly formerly = new Map<MappedField, Former>();
 
@@ -50,10 +73,11 @@ export class Arrangement {
   place(position: Position, succession?: Succession): MappedField {
     const { keys, path, written, isItem, handle } = position;
     const around = isItem && !keys.length ? written.slice(0, written.indexOf('')) : keys.slice(0, -1);
-    const field = this.#claim(keys, path, around, succession?.earlier.byHandle.get(handle), succession);
+    const field = this.#claim(keys, path, around, succession && fieldFollowing(position, succession), succession);
     field.isOption = isItem && (position.kind === 'checkbox' || position.kind === 'radio');
     field.controls.push(position);
     this.byHandle.set(handle, field);
+    this.positions.set(handle, position);
     if (position.enabled) for (let one: MappedField | undefined = field; one; one = one.parent) one.disabled = false;
     return field;
   }
@@ -91,6 +115,7 @@ export class Arrangement {
   #enter(field: MappedField, keys: readonly string[], path: string): MappedField {
     field.keys = keys;
     field.path = path;
+    field.order = this.fields.size;
     this.fields.add(field);
     if (path) this.byPath.set(path, field);
     return field;

@@ -2,11 +2,12 @@ import { joinPath, type Key } from '../engine/basics/paths.js';
 import { type Branch, childOf, isBranch, put, valueAt } from '../engine/basics/tree.js';
 import { cleanText } from '../engine/form-tree.js';
 import { identical } from '../engine/php/equality.js';
+import type { Plan } from '../engine/plan/plan.js';
 import { Columns } from '../engine/run/columns.js';
 import { Arrangement, type Former, type MappedField } from './arrangement.js';
 import { type Difference, differences } from './differences.js';
 import { type Field, isWithoutControl } from './field.js';
-import { Positions } from './positions.js';
+import { type Position, Positions } from './positions.js';
 import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
 
 /** What a reading found to be different from the one before. */
@@ -94,6 +95,12 @@ export class FieldMap {
     return field;
   }
 
+  /** Whether a field comes after another in the page. One with no control comes after all. */
+  comesAfter(field: Field, other: Field | undefined): boolean {
+    const orderOf = (one: Field | undefined): number => (one as MappedField | undefined)?.order ?? Infinity;
+    return !!other && !isWithoutControl(other) && orderOf(field) > orderOf(other);
+  }
+
   /** Whether a change in this control can be taken in without reading the whole form. */
   canReadAlone(handle: Handle): boolean {
     return !!this.#arrangement.byHandle.get(handle)?.mirrorsControl;
@@ -128,8 +135,13 @@ export class FieldMap {
           !known.disabled)
       );
     };
-    const standsAlone = ({ keys, written, rules, handle }: (typeof positions)[number]): boolean =>
-      !rules && !written.includes('') && !this.of(handle) && keys.every((_, depth) => fitsBeside(keys, depth + 1));
+    const standsAlone = ({ keys, written, rules, handle, boundTo, isBehindEditor }: Position): boolean =>
+      !rules &&
+      !boundTo &&
+      !isBehindEditor &&
+      !written.includes('') &&
+      !this.of(handle) &&
+      keys.every((_, depth) => fitsBeside(keys, depth + 1));
     if (!positions.every(standsAlone)) return undefined;
 
     const changes = noChanges();
@@ -146,11 +158,11 @@ export class FieldMap {
     return changes;
   }
 
-  read(snapshot: Snapshot): Changes {
+  read(snapshot: Snapshot, plan: Plan): Changes {
     const changes = noChanges();
     const earlier = this.#arrangement;
     const earlierData = this.data;
-    const { rearranged, constrained } = this.#positions.read(snapshot);
+    const { rearranged, constrained } = this.#positions.read(snapshot, plan);
     this.#columns = new Columns(this.data);
     if (rearranged) this.#rearrange(snapshot, changes);
     changes.constrained = constrained.map(({ handle }) => this.of(handle)!);

@@ -22,6 +22,11 @@ export class FieldStates {
     return !this.#states.size;
   }
 
+  get showsProblems(): boolean {
+    for (const { verdict } of this.#states.values()) if (verdict.problems.length) return true;
+    return false;
+  }
+
   judged(): Field[] {
     return [...this.#states.keys()];
   }

@@ -7,6 +7,7 @@ import { type Changes, FieldMap } from './field-map.js';
 import { FieldStates } from './field-states.js';
 import { controlsIn, type Field, isWithoutControl, lineageOf } from './field.js';
 import { Judging, type Request } from './judging.js';
+import { type NamingMistake, namingMistakes } from './naming.js';
 import { LookupQuestions } from './lookup-questions.js';
 import type { Occasion, Questions } from './questions.js';
 import { ASPECTS, Reads } from './reads.js';
@@ -43,6 +44,8 @@ export interface Part {
 export class FormModel {
   /** Grows with each change that a verdict could rest on. */
   revision = 0;
+  /** How often the person has edited it. */
+  edits = 0;
   /** How often the form has been reset. Work that began before one is dropped. */
   resets = 0;
   readonly #delegate: ModelDelegate;
@@ -57,6 +60,11 @@ export class FormModel {
   readonly #outdated = new Set<Field>();
   #plan: Plan | undefined;
   #carried: CarriedRules[] = [];
+  #misnamed: NamingMistake[] = [];
+  /** The paths whose values the page cannot know. What rests on one is left to the server. */
+  #unknown: (readonly string[])[] = [];
+  /** The fields that went with the last post, and that the person has not touched since. */
+  #sent = new Set<Field>();
 
   constructor(delegate: ModelDelegate) {
     const { server, onError } = delegate;
@@ -69,7 +77,14 @@ export class FormModel {
       map: this.#map,
       states: this.#states,
       reads: this.#reads,
-      newRound: () => new Round(this.plan, this.#map, delegate.newLabeller()),
+      newRound: () =>
+        new Round({
+          plan: this.plan,
+          map: this.#map,
+          labeller: delegate.newLabeller(),
+          isUnreached: (field) => this.#timing.isUnreached(field),
+          unknown: this.#unknown,
+        }),
       questions: () => this.#questions,
       timeout: () => server.timeout(),
       onError,
@@ -92,6 +107,15 @@ export class FormModel {
   /** Until something has been judged, a change in the page has nothing to correct. */
   get hasJudged(): boolean {
     return !this.#states.isEmpty;
+  }
+
+  /** Whether a value that a script sets would change what is shown: it may cure a field, or empty a form that was sent. */
+  get awaitsScripts(): boolean {
+    return this.#sent.size > 0 || this.#states.showsProblems;
+  }
+
+  get namingErrors(): Error[] {
+    return this.#misnamed.map(({ error }) => error);
   }
 
   fieldOf(handle: Handle): Field | undefined {
@@ -151,10 +175,13 @@ export class FormModel {
 
   /** The field is judged if that is due, or if it has been wrong. Until then it has no verdict. */
   edit(edit: Edit, reading: Snapshot | ControlState): void {
+    this.edits++;
+    this.#sent.delete(this.#map.of(edit.handle)!);
     const { edited } = 'entries' in reading ? this.#takeIn(reading) : this.#outdate(this.#map.readAlone(reading));
     const field = this.#map.of(edit.handle);
     if (!field) return this.#judge([], { cause: 'page' });
     let due = this.#timing.edit(field, edit);
+    if (!this.#timing.isUnreached(field)) this.#outdateReaders(field, ASPECTS.visit);
     if (edit.kind === 'input' || edited.includes(field)) {
       this.revision++;
       this.#refute(lineageOf(field));
@@ -168,7 +195,13 @@ export class FormModel {
     this.#takeIn(snapshot);
     const field = this.#map.of(handle);
     const left = field ? this.#timing.leave(field, this.#map.of(next)) : [];
-    if (field && this.#timing.finish(field)) this.#finishEdit(field);
+    if (field && this.#timing.finish(field)) this.#outdateReaders(field, ASPECTS.finishedEdit);
+    const staying = this.#map.of(next);
+    for (const one of field ? lineageOf(field) : []) {
+      if (one === staying || one === staying?.parent) break;
+      this.#timing.reach(one);
+      this.#outdateReaders(one, ASPECTS.visit);
+    }
     this.#spareWhatIsTyped(snapshot);
     this.#judge(
       left.filter((one) => !this.#judging.isCostly(one)),
@@ -179,9 +212,13 @@ export class FormModel {
   /** Judges every field, or those of a part. What a server said about them goes. */
   judgeAll(snapshot: Snapshot, occasion: Occasion, part?: Part): void {
     this.#takeIn(snapshot);
-    for (const field of this.#timing.finishAll()) this.#finishEdit(field);
+    this.#sent.clear();
+    for (const field of this.#timing.finishAll()) this.#outdateReaders(field, ASPECTS.finishedEdit);
     const fields = this.fieldsIn(part);
-    for (const field of fields) this.#states.dropServerErrors(field);
+    for (const field of fields) {
+      this.#states.dropServerErrors(field);
+      this.#timing.reach(field);
+    }
     this.#judge(fields, { cause: 'submit', occasion, scope: part ? 'these' : 'everything' });
     this.#questions.flush();
   }
@@ -190,6 +227,7 @@ export class FormModel {
   setServerErrors(problems: readonly Problem[]): Field[] {
     const faulted = (): Field[] => [...this.fields].filter((field) => this.#states.serverErrorsOf(field));
     this.#refute(faulted());
+    if (problems.length) this.#sent.clear();
     for (const problem of problems) {
       const owner = this.fieldFor(problem.path);
       // A disabled field is never judged, yet the person must learn why the server refused.
@@ -200,15 +238,37 @@ export class FormModel {
     return fields;
   }
 
+  /** Takes away the server's errors that are not among these. One that an edit has ended does not come back. */
+  keepServerErrors(problems: readonly Problem[]): void {
+    const kept = new Set(problems.map(({ message }) => message));
+    const isKept = (field: Field): boolean =>
+      this.#states
+        .serverErrorsOf(field)
+        ?.every(({ message, path }) => kept.has(message) && problems.some((one) => one.path === path)) ?? true;
+    this.#refute(this.#states.judged().filter((field) => !isKept(field)));
+    this.#judge([], { cause: 'page' });
+  }
+
+  /** The form has been posted. If a script changes its values next, that is the start of a new one. */
+  noteSent(): void {
+    this.#sent = new Set(this.#states.judged());
+    this.forgetAnswers();
+  }
+
   /** The definition or the language has changed. The verdicts follow at the next reading. */
   dropPlan(): void {
     this.#plan = undefined;
-    for (const field of this.#states.judged()) if (this.verdictOf(field).state) this.#outdated.add(field);
+    for (const field of this.#states.judged()) if (!this.#timing.isHalfTyped(field)) this.#outdated.add(field);
   }
 
   /** Drops the server's answers: what it stores may have changed. */
   forgetAnswers(): void {
     this.#lookups.forget();
+  }
+
+  /** The server may be another. The verdicts stand, but a submit asks anew. */
+  doubtAnswers(): void {
+    this.#lookups.clearCache();
   }
 
   /** Stops all waiting. Those fields are judged again at the next reading. */
@@ -224,7 +284,7 @@ export class FormModel {
   reset(): void {
     this.resets++;
     for (const field of this.#states.judged()) this.#forget(field);
-    this.#timing.finishAll();
+    this.#timing.reset();
     this.forgetAnswers();
     // The controls get their default values only after the reset event, so the next edit must come with a snapshot.
     this.dropPlan();
@@ -235,11 +295,23 @@ export class FormModel {
   }
 
   #takeIn(snapshot: Snapshot): Changes {
-    const changes = this.#outdate(this.#map.read(snapshot));
+    const changes = this.#outdate(this.#map.read(snapshot, this.plan));
     const carried = carriedRules(this.fields);
-    if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) this.dropPlan();
-    this.#carried = carried;
-    this.#plan = this.plan;
+    if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) {
+      this.#carried = carried;
+      this.dropPlan();
+      // Under dotted names, a rule can make a list of what was read as one value.
+      if (this.plan.nameStyle === 'dots') this.#outdate(this.#map.read(snapshot, this.plan));
+    }
+    this.#misnamed = namingMistakes(snapshot.controls, this.plan);
+    const behindEditors = snapshot.controls.filter((control) => control.isBehindEditor && control.name);
+    this.#unknown = [...this.#misnamed, ...behindEditors.map(({ handle }) => this.#map.of(handle)!)].map(
+      ({ keys }) => keys,
+    );
+
+    const typedIn = snapshot.beingEdited?.map((handle) => this.#map.of(handle));
+    const isSetByScript = (field: Field): boolean => this.#sent.has(field) && !typedIn?.includes(field);
+    if (changes.edited.some(isSetByScript)) for (const field of this.#sent) this.#forget(field);
     return changes;
   }
 
@@ -255,7 +327,9 @@ export class FormModel {
     this.#refute([...this.#reads.outdatedBy(edits), ...[...edited, ...added, ...removed].flatMap(lineageOf)]);
     const readers = data === edits ? [] : this.#reads.outdatedBy(data);
     for (const field of [...readers, ...moved.flatMap(lineageOf), ...constrained]) this.#markOutdated(field);
-    for (const field of [...added, ...removed]) this.#finishEdit(field);
+    for (const field of [...added, ...removed]) this.#outdateReaders(field, ASPECTS.finishedEdit);
+    for (const field of constrained) this.#outdateReaders(field, ASPECTS.value);
+    for (const field of moved) this.#outdateReaders(field, ASPECTS.visit);
     for (const field of [...removed, ...moved.filter((one) => one.disabled)]) this.#forget(field);
     return changes;
   }
@@ -271,8 +345,8 @@ export class FormModel {
     }
   }
 
-  #finishEdit(field: Field): void {
-    for (const reader of this.#reads.readersAt(field.keys, ASPECTS.finishedEdit)) {
+  #outdateReaders(field: Field, aspect: string): void {
+    for (const reader of this.#reads.readersAt(field.keys, aspect)) {
       if (reader !== field) this.#markOutdated(reader);
     }
   }
@@ -291,7 +365,8 @@ export class FormModel {
 
   #forget(field: Field): void {
     this.#withdraw(field);
-    this.#timing.finish(field);
+    this.#timing.forget(field);
+    this.#sent.delete(field);
     this.#states.forget(field);
   }
 

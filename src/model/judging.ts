@@ -7,7 +7,7 @@ import type { Field } from './field.js';
 import { type Answer, isTicket, type Occasion, type Questions } from './questions.js';
 import { ASPECTS, type Read, type Reads } from './reads.js';
 import type { Round } from './round.js';
-import { type Cause, NO_VERDICT, PENDING, type Problem, VALID } from './verdict.js';
+import { type Cause, NO_VERDICT, PENDING, type Problem, VALID, type Verdict } from './verdict.js';
 
 export interface JudgingDelegate {
   map: Pick<FieldMap, 'owner' | 'fieldFor'>;
@@ -137,13 +137,17 @@ export class Judging {
     if (this.#turns.get(field) !== turn) return;
     const { states, reads, onError } = this.#delegate;
     const serverErrors = states.serverErrorsOf(field);
-    turn.reads = round.readsOf(field, judgements.concat(round.excluders(field)));
+    const deciding = judgements.concat(round.excluders(field));
+    turn.reads = round.readsOf(field, deciding);
+    const isLeftToServer = round.restsOnUnknown(turn.reads);
     // A hook can read any field and fault any other.
     if (round.run.context.plan.hooks.length && !serverErrors) turn.reads.push({ keys: [], aspect: ASPECTS.value });
     reads.record(field, turn.reads);
     if (serverErrors) return this.#finish(turn, round.reworded(serverErrors));
+    if (isLeftToServer) return this.#finish(turn, []);
 
-    const problems = round.problemsOf(field, judgements);
+    const isExcluded = deciding.some(({ excluded, keys }) => excluded && keys.length <= field.keys.length);
+    const problems = round.problemsOf(field, judgements, isExcluded);
     if (judgements.some(({ waiting }) => waiting)) return this.#awaitRules(turn, problems);
     const fault = judgements.find((judgement) => judgement.fault)?.fault;
     if (fault) onError(fault);
@@ -195,10 +199,12 @@ export class Judging {
     this.#delegate.states.setVerdict(turn.field, PENDING, turn.request.cause);
   }
 
-  #finish({ field, round, request }: Turn, answer: Answer): void {
-    const { states } = this.#delegate;
-    if (!answer)
-      states.setVerdict(field, { state: 'unchecked', problems: [round.couldNotCheck(field)] }, request.cause);
-    else states.setVerdict(field, answer.length ? { state: 'invalid', problems: answer } : VALID, request.cause);
+  #finish({ field, round, request, judgements }: Turn, answer: Answer): void {
+    let verdict: Verdict = VALID;
+    if (!answer) verdict = { state: 'unchecked', problems: [round.couldNotCheck(field)] };
+    else if (answer.length) verdict = { state: 'invalid', problems: answer };
+    // A rule that waits for a later field holds nobody up at a wizard's step.
+    else if (request.cause !== 'submit' && judgements.some(({ awaited }) => awaited.length)) verdict = NO_VERDICT;
+    this.#delegate.states.setVerdict(field, verdict, request.cause);
   }
 }

@@ -70,8 +70,12 @@ export class LookupQuestions implements Questions {
 
   /** Drops every answer: what is stored may have changed. */
   forget(): void {
-    this.#cache = new AnswerCache();
+    this.clearCache();
     this.#latest = new WeakMap();
+  }
+
+  clearCache(): void {
+    this.#cache = new AnswerCache();
   }
 
   async #send(checks: Check[], signal: AbortSignal): Promise<Verdicts> {

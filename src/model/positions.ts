@@ -1,7 +1,7 @@
 import { joinPath } from '../engine/basics/paths.js';
 import type { Branch } from '../engine/basics/tree.js';
-import { FormTree } from '../engine/form-tree.js';
-import { InputNames } from '../engine/php/input-names.js';
+import { FormTree, namesFor } from '../engine/form-tree.js';
+import type { Plan } from '../engine/plan/plan.js';
 import type { BrokenConstraint, ControlState, Entry, Handle, Reading } from './snapshot.js';
 
 /** A control, and where its value goes in the data. It lasts for as long as the control keeps its name and kind. */
@@ -18,7 +18,7 @@ export interface Position extends ControlState {
 export interface PositionChanges {
   /** False when every control is where it was at the last reading, and only values can differ. */
   rearranged: boolean;
-  /** The controls that break another constraint than before. */
+  /** The controls that break another constraint than before, or have come to be behind an editor or ceased to. */
   constrained: Position[];
 }
 
@@ -30,8 +30,10 @@ export class Positions {
   /** In page order. */
   all: Position[] = [];
   #byHandle = new Map<Handle, Position>();
-  #tree = new FormTree();
-  readonly #names = new InputNames();
+  #names = namesFor();
+  #tree = new FormTree(namesFor());
+  /** The plan that the names were read for, where that has a say in what they mean. */
+  #dotPlan: Plan | undefined;
 
   get data(): Branch {
     return this.#tree.data;
@@ -51,13 +53,17 @@ export class Positions {
   }
 
   /** Takes in the whole form. Past one of the engine's limits it throws, and all stays as it was. */
-  read({ controls, entries }: Reading): PositionChanges {
+  read({ controls, entries }: Reading, plan: Plan): PositionChanges {
+    const dotPlan = plan.nameStyle === 'dots' ? plan : undefined;
+    const meansTheSame = dotPlan === this.#dotPlan;
+    this.#names = namesFor(plan);
     const positions = controls.map((control, index) => {
       const known = this.all[index]?.handle === control.handle ? this.all[index] : this.of(control.handle);
       const isAsBefore = known?.name === control.name && known.kind === control.kind && known.hidden === control.hidden;
-      return isAsBefore && known.multiple === control.multiple ? known : this.locate(control);
+      return meansTheSame && isAsBefore && known.multiple === control.multiple ? known : this.locate(control);
     });
-    const itemKeys = this.#build(entries, controls, positions);
+    const itemKeys = this.#build({ controls, entries }, positions, plan);
+    this.#dotPlan = dotPlan;
 
     const changes: PositionChanges = { rearranged: positions.length !== this.all.length, constrained: [] };
     positions.forEach((position, index) => {
@@ -78,9 +84,11 @@ export class Positions {
     return changes;
   }
 
-  /** Copies a newer reading of a control. Tells whether it breaks another constraint than before. */
+  /** Copies a newer reading of a control. Tells whether it is `constrained` anew. */
   update(position: Position, control: ControlState): boolean {
-    const isConstrainedAnew = !isSameConstraint(position.broken, control.broken);
+    const isConstrainedAnew =
+      !isSameConstraint(position.broken, control.broken) || position.isBehindEditor !== control.isBehindEditor;
+    position.isBehindEditor = control.isBehindEditor;
     position.enabled = control.enabled;
     position.text = control.text;
     position.broken = control.broken;
@@ -90,7 +98,7 @@ export class Positions {
 
   /** Takes in further controls, none of which is an item of a `[]` list. */
   add(positions: Position[], entries: Entry[]): void {
-    for (const [name, value] of entries) this.#tree.add(this.#names.read(name).slice(), value);
+    for (const [name, value] of entries) this.#tree.add(name, value);
     this.#tree.finish();
     for (const position of positions) {
       this.all.push(position);
@@ -99,22 +107,20 @@ export class Positions {
   }
 
   /** Makes the data anew. Gives the keys that the items of `[]` lists were sent under. */
-  #build(entries: Entry[], controls: ControlState[], positions: Position[]): Map<Position, string[]> {
+  #build({ controls, entries }: Reading, positions: Position[], plan: Plan): Map<Position, string[]> {
     // The entries of one name come in the order of the controls that send them.
     const senders = new Map<string, Position[]>();
     for (let index = positions.length - 1; index >= 0; index--) {
-      if (!positions[index]!.isItem) continue;
-      const { name, sends = 0 } = controls[index]!;
+      const { name, sends = 1, enabled } = controls[index]!;
+      if (!positions[index]!.isItem || !enabled) continue;
       const waiting = senders.get(name) ?? [];
       for (let count = 0; count < sends; count++) waiting.push(positions[index]!);
       senders.set(name, waiting);
     }
     const itemKeys = new Map<Position, string[]>();
-    const tree = new FormTree();
-    const names = new InputNames();
+    const tree = new FormTree(namesFor(plan));
     for (const [name, value] of entries) {
-      const keys = names.read(name);
-      tree.add(keys, value, names.shared);
+      const keys = tree.add(name, value);
       const sender = senders.size ? senders.get(name)?.pop() : undefined;
       if (sender) itemKeys.set(sender, keys.slice());
     }

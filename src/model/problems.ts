@@ -1,4 +1,4 @@
-import { parseInputName } from '../engine/php/input-names.js';
+import { splitDotName } from '../engine/dot-names.js';
 import type { Judgement } from '../engine/run/judgement.js';
 import type { BrokenConstraint } from './snapshot.js';
 import type { Problem } from './verdict.js';
@@ -24,7 +24,7 @@ export function readServerErrors(given: unknown): Problem[] {
   const { errors } = Object(given);
   const map: unknown = typeof errors === 'object' && !Array.isArray(errors) ? errors : given;
   return Object.entries(typeof map === 'object' ? (map ?? {}) : {}).flatMap(([key, messages]) => {
-    const path = key.includes('[') ? parseInputName(key).filter(Boolean).join('.') : key;
+    const path = key.includes('[') ? splitDotName(key).filter(Boolean).join('.') : key;
     const texts = [messages].flat().filter((message) => message && typeof message === 'string');
     return texts.map((message: string) => ({ path, message }));
   });

@@ -11,6 +11,8 @@ export const ASPECTS = {
   presence: 'presence',
   /** Each value, but only once its field is left: for verdicts that cost a request. */
   finishedEdit: 'finished edit',
+  /** That the person has yet to reach it. */
+  visit: 'visit',
 } as const;
 
 /** Something that a verdict rests on. A `*` is any key. */

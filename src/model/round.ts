@@ -1,4 +1,4 @@
-import { joinPath } from '../engine/basics/paths.js';
+import { joinPath, type Key } from '../engine/basics/paths.js';
 import { twinKeys } from '../engine/php/value-counts.js';
 import type { Plan } from '../engine/plan/plan.js';
 import { Judgement } from '../engine/run/judgement.js';
@@ -13,20 +13,51 @@ import type { Problem } from './verdict.js';
 /** Gives the name that the page has for a field. */
 export type Labeller = (field: Field) => string | undefined;
 
+export interface RoundSetting {
+  plan: Plan;
+  map: Pick<FieldMap, 'data' | 'columns' | 'owner' | 'comesAfter'>;
+  labeller: Labeller;
+  isUnreached(field: Field): boolean;
+  /** The paths whose values the page cannot know. */
+  unknown: (readonly string[])[];
+}
+
+/** Whether one of two paths lies within the other, where a `*` in the first matches any key. */
+const overlaps = (pattern: readonly Key[], keys: readonly string[]): boolean =>
+  pattern.every((key, depth) => key === '*' || depth >= keys.length || `${key}` === keys[depth]);
+
 /** One run of the engine over a form, and what it says about each field. */
 export class Round {
   readonly run: Run;
   readonly #plan: Plan;
   readonly #labeller: Labeller;
+  readonly #unknown: RoundSetting['unknown'];
 
-  constructor(plan: Plan, map: Pick<FieldMap, 'data' | 'columns' | 'owner'>, labeller: Labeller) {
-    const labelOf = (path: string): string | undefined => {
-      const owner = map.owner(path);
-      return owner && labeller(owner);
-    };
-    this.run = new Run(plan, map.data, { form: true, keepAll: true, columns: map.columns, labelOf });
+  constructor({ plan, map, labeller, isUnreached, unknown }: RoundSetting) {
+    this.run = new Run(plan, map.data, {
+      form: true,
+      keepAll: true,
+      columns: map.columns,
+      labelOf(path) {
+        const owner = map.owner(path);
+        return owner && labeller(owner);
+      },
+      sharesControl: (path) => (map.owner(path)?.path ?? path) !== path,
+      liesAhead(keys, judged) {
+        const other = map.owner(joinPath(keys));
+        return !!other && isUnreached(other) && map.comesAfter(other, map.owner(judged));
+      },
+    });
     this.#plan = plan;
     this.#labeller = labeller;
+    this.#unknown = unknown;
+  }
+
+  /** Whether a verdict would rest on a value that only the server will see. */
+  restsOnUnknown(reads: readonly Read[]): boolean {
+    return this.#unknown.some((keys) =>
+      reads.some((read) => read.aspect === ASPECTS.value && overlaps(read.keys, keys)),
+    );
   }
 
   /** Runs the rules of these fields. With `everything`, or for the sake of a hook, it runs all rules. */
@@ -59,15 +90,16 @@ export class Round {
     if (row) reads.push({ keys: row, aspect: ASPECTS.presence });
     for (const judgement of judgements) {
       for (const keys of judgement.reads) reads.push({ keys, aspect: ASPECTS.value });
+      for (const keys of judgement.awaited) reads.push({ keys, aspect: ASPECTS.visit });
       if (!judgement.soughtTwins) continue;
       for (const aspect of twinKeys(judgement.value)) reads.push({ keys: judgement.field!.pattern, aspect });
     }
     return reads;
   }
 
-  /** What the rules found wrong with a field, or else what the browser's own constraints did. */
-  problemsOf(field: Field, judgements: readonly Judgement[]): Problem[] {
-    const broken = field.controls.find((control) => control.broken)?.broken;
+  /** What the rules found wrong with a field, or else what the browser's own constraints did, unless it is excluded. */
+  problemsOf(field: Field, judgements: readonly Judgement[], isExcluded: boolean): Problem[] {
+    const broken = isExcluded ? undefined : field.controls.find((control) => control.broken)?.broken;
     // A control hides what it cannot read, so the rules have seen a blank where there is none.
     const problems = broken?.isUnreadable ? [] : problemsOf(judgements);
     if (problems.length || !broken) return problems;

@@ -32,8 +32,12 @@ export interface ControlState {
   enabled: boolean;
   /** What a `text` control sends. */
   text?: string;
-  /** How many entries it sends. Only a name with `[]` needs this, to find its place among the others of that name. */
+  /** How many entries it sends while it is enabled: 1 unless given. An item of a list needs this to find its index. */
   sends?: number;
+  /** An editor may write another value into it when the form is submitted. */
+  isBehindEditor?: boolean;
+  /** For a control with no name: the path that a framework's attribute, or its id, suggests. */
+  boundTo?: string;
   broken?: BrokenConstraint;
   /** Its `data-rules`. */
   rules?: string;

@@ -1,4 +1,4 @@
-import { type Field, lineageOf } from './field.js';
+import { controlsIn, type Field, lineageOf } from './field.js';
 import type { FieldStates } from './field-states.js';
 import type { Handle } from './snapshot.js';
 
@@ -7,11 +7,9 @@ export type ValidateOn = 'blur' | 'input' | 'change' | 'submit';
 /** Something that the person did to a control. */
 export interface Edit {
   handle: Handle;
-  /**
-   * `input` is a keystroke or a click. `change` repeats one, and can come much later, when focus leaves. `settled` is a
-   * `change` after which the person is done with the control.
-   */
-  kind: 'input' | 'change' | 'settled';
+  /** A `change` repeats an `input`, and can come much later, when focus leaves. */
+  kind: 'input' | 'change';
+  hasFocus?: boolean;
 }
 
 /** Decides, from what the person does, when a field is judged for its own sake. */
@@ -20,6 +18,8 @@ export class Timing {
   readonly #validateOn: () => ValidateOn;
   /** Fields that were edited since they were last left. */
   readonly #unfinished = new Set<Field>();
+  /** Fields that the person has left, or that were judged with the whole form. */
+  #reached = new WeakSet<Field>();
 
   constructor(states: Pick<FieldStates, 'isJudged' | 'verdictOf'>, validateOn: () => ValidateOn) {
     this.#states = states;
@@ -27,10 +27,13 @@ export class Timing {
   }
 
   /** Notes an edit, and gives the fields that are to be judged at once, even if they have never been wrong. */
-  edit(field: Field, { kind }: Edit): Field[] {
+  edit(field: Field, { kind, hasFocus }: Edit): Field[] {
+    // A date or a number reports a change at each key, and a list of boxes at each tick, while the person is still in it.
+    const isSettled = kind === 'change' && !(hasFocus && (field.isOption || field.controls[0]!.kind === 'text'));
     this.#unfinished.add(field);
+    if (isSettled) this.#reached.add(field);
     const mode = this.#validateOn();
-    const isDue = mode === 'input' || (kind === 'settled' && mode !== 'submit');
+    const isDue = mode === 'input' || (isSettled && mode !== 'submit');
     if (!isDue) return [];
     return field.isOption ? [field, field.parent!] : [field];
   }
@@ -53,6 +56,28 @@ export class Timing {
     const fields = [...this.#unfinished];
     this.#unfinished.clear();
     return fields;
+  }
+
+  reach(field: Field): void {
+    this.#reached.add(field);
+  }
+
+  /** Whether a field is still to be filled in for the first time. One that came with a value is not. */
+  isUnreached(field: Field): boolean {
+    if (this.#reached.has(field) || field.disabled) return false;
+    const controls = field.members[0]?.isOption ? controlsIn(field) : field.controls;
+    const isTyping = this.#unfinished.has(field);
+    return controls.some((control) => !control.hidden) && (field.value == null || isTyping);
+  }
+
+  forget(field: Field): void {
+    this.#unfinished.delete(field);
+    this.#reached.delete(field);
+  }
+
+  reset(): void {
+    this.#unfinished.clear();
+    this.#reached = new WeakSet();
   }
 
   /** Whether the person has begun a value that is not to be judged until they leave it. */

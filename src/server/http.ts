@@ -1,4 +1,5 @@
 import { LimitError } from '../engine/basics/errors.js';
+import { parseExactJson } from '../engine/basics/json.js';
 
 /** A request that is turned away. Its message is written for the caller. */
 export class Refusal extends Error {
@@ -39,17 +40,10 @@ export async function readBody(request: Request, maxBytes: number): Promise<Blob
   return new Blob(chunks);
 }
 
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-
-const quoteIfInexact = (token: string): string =>
-  /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(+token) ? `"${token}"` : token;
-
 /** An integer that a float would round is kept whole, as a string. */
 export async function parseJson(body: Blob): Promise<unknown> {
   try {
-    const text = await body.text();
-    const data: unknown = JSON.parse(text);
-    return /\d{16}/.test(text) ? JSON.parse(text.replace(TOKEN, quoteIfInexact)) : data;
+    return parseExactJson(await body.text());
   } catch {
     throw new Refusal(400, 'The body is not valid JSON.');
   }

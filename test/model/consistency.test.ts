@@ -94,7 +94,6 @@ describe('after any run of edits, row changes, disabled controls and late answer
   const DROPPED = {
     'another field': ({ keys }, field) => keys.join('.') !== field.path && keys[0] === 'kind',
     'the rows that hold a value': ({ aspect }) => /^[=~]/.test(aspect),
-    'whether a row is sent': ({ aspect }) => aspect === 'presence',
   };
   for (const [what, isDropped] of Object.entries(DROPPED)) {
     it(`it is found out if it forgets having read ${what}`, async (test) => {

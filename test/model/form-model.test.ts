@@ -43,6 +43,17 @@ describe('the form model', () => {
     assert.deepEqual(wrongPaths(form), []);
   });
 
+  it('drops the message of a path with no control when its row is no longer sent', () => {
+    const form = modelOf({ rules: { 'rows.*.id': 'required' } }, [
+      control('rows[0][name]', 'a'),
+      control('rows[1][name]', 'b'),
+    ]);
+    form.submit();
+    form.find('rows[0][name]').enabled = false;
+    form.sync();
+    assert.deepEqual(wrongPaths(form), ['rows.1.id']);
+  });
+
   it('starts a control unjudged when it comes to a path that was judged valid without it', () => {
     const form = modelOf({ rules: { permit: 'required_if:kind,truck' } }, [control('kind', 'car')]);
     form.submit();

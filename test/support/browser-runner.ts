@@ -1,9 +1,11 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher, defaultReporter, startTestRunner } from '@web/test-runner';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { buildSync } from 'esbuild';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions, firefoxOptions } from './browsers.js';
 import { scriptedServer } from './scripted-server.js';
+import { webkit } from './webkit.js';
 
 const testsIn = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsIn)] : []);
 
@@ -19,10 +21,36 @@ const forcedColoursPlugin = {
   },
 };
 
+async function browserNamed(name) {
+  if (name === 'webkit') {
+    const { launcher, plugin } = webkit();
+    return { launcher, plugins: [plugin] };
+  }
+  const launchOptions = name === 'firefox' ? firefoxOptions() : await chromeOptions();
+  return {
+    launcher: chromeLauncher({ puppeteer, launchOptions }),
+    plugins: [sendKeysPlugin(), sendMousePlugin(), forcedColoursPlugin],
+  };
+}
+
+const reactPlugin = {
+  name: 'bundled-react',
+  serve({ path }) {
+    if (path !== '/bundled/react.js') return undefined;
+    return buildSync({
+      entryPoints: ['test/support/react.js'],
+      bundle: true,
+      format: 'esm',
+      minify: true,
+      write: false,
+    }).outputFiles[0].text;
+  },
+};
+
 /** Runs test files with @web/test-runner, and counts their tests. */
 export async function runInBrowser(name, files) {
   const scripted = scriptedServer();
-  const launchOptions = name === 'firefox' ? firefoxOptions() : await chromeOptions();
+  const { launcher, plugins } = await browserNamed(name);
   const runner = await startTestRunner({
     autoExitProcess: false,
     readCliArgs: false,
@@ -33,19 +61,14 @@ export async function runInBrowser(name, files) {
       nodeResolve: { browser: true, exportConditions: ['browser', 'production'] },
       // One page at a time: only one can have the keyboard's focus.
       concurrency: 1,
-      browsers: [chromeLauncher({ puppeteer, launchOptions })],
+      browsers: [launcher],
       browserStartTimeout: 120_000,
       testsStartTimeout: 120_000,
       testsFinishTimeout: 600_000,
       testFramework: { config: { timeout: 30_000 } },
       reporters: [defaultReporter({ reportTestProgress: false })],
       filterBrowserLogs: ({ args }) => !/Lit is in dev mode/.test(args[0]),
-      plugins: [
-        esbuildPlugin({ ts: true, target: 'es2022' }),
-        sendKeysPlugin(),
-        sendMousePlugin(),
-        forcedColoursPlugin,
-      ],
+      plugins: [esbuildPlugin({ ts: true, target: 'es2022' }), reactPlugin, ...plugins],
       middleware: [
         async (context, next) => {
           if (!context.path.startsWith('/scripted/')) return next();

@@ -8,13 +8,17 @@ function editDistance(a: string, b: string): number {
   return row[b.length]!;
 }
 
-/** A sentence that suggests the known name nearest to a misspelt one, or nothing when none is near. */
-export function suggestNearest(name: string, known: Iterable<string>): string {
+/** The known name nearest to a misspelt one, if any is near. */
+export function nearestName(name: string, known: Iterable<string>): string | undefined {
   const distance = (other: string): number => editDistance(name.slice(0, 64).toLowerCase(), other);
   const [nearest] = [...known].sort((a, b) => distance(a) - distance(b));
-  return nearest && distance(nearest) <= Math.max(4, name.length, nearest.length) / 2
-    ? ` Did you mean "${nearest}"?`
-    : '';
+  return nearest && distance(nearest) <= Math.max(4, name.length, nearest.length) / 2 ? nearest : undefined;
+}
+
+/** A sentence that suggests that name, or nothing. */
+export function suggestNearest(name: string, known: Iterable<string>): string {
+  const nearest = nearestName(name, known);
+  return nearest ? ` Did you mean "${nearest}"?` : '';
 }
 
 /** Throws unless `name` is one of `known`. */

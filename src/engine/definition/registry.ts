@@ -23,8 +23,13 @@ export function announceChange(): void {
 
 /** Adds a rule that every validator and element can use by name. */
 export function defineRule(name: string, rule: RuleDefinition | RuleFunction): void {
-  if (!/^[a-z][\w:.-]*$/i.test(name) || typeof (typeof rule === 'function' ? rule : rule?.test) !== 'function') {
-    throw new DefinitionError(`defineRule("${name}") needs a name of letters, digits and _, and a test function.`);
+  if (
+    typeof name !== 'string' ||
+    !name.trim() ||
+    name.includes('|') ||
+    typeof (typeof rule === 'function' ? rule : rule?.test) !== 'function'
+  ) {
+    throw new DefinitionError(`defineRule("${name}") needs a name with no |, and a test function.`);
   }
   registry.rules = { ...registry.rules, [name]: rule };
   announceChange();

@@ -1,4 +1,4 @@
-import { DefinitionError } from '../basics/errors.js';
+import { DefinitionError, type OnMistake, throwMistake, tolerating } from '../basics/errors.js';
 import { suggestNearest } from '../basics/nearest.js';
 import { registry } from './registry.js';
 import type { RuleSet } from './types.js';
@@ -18,7 +18,12 @@ export function listIncludes(include: RuleSet['include']): Exclude<RuleSet['incl
 }
 
 /** The definition and all that it includes, at any depth, in the order that their rules apply. */
-export function sourcesOf(set: RuleSet, prefix = '', including: string[] = []): Source[] {
+export function sourcesOf(
+  set: RuleSet,
+  onMistake: OnMistake = throwMistake,
+  prefix = '',
+  including: string[] = [],
+): Source[] {
   for (const part of ['rules', 'messages', 'labels'] as const) {
     const map: unknown = set[part] ?? {};
     // An empty list is how PHP writes an empty map.
@@ -27,13 +32,14 @@ export function sourcesOf(set: RuleSet, prefix = '', including: string[] = []): 
     }
   }
   if ('attributes' in set) throw new DefinitionError('What Laravel calls "attributes" goes under "labels".');
-  const included = listIncludes(set.include).flatMap((entry) => {
+  const include = (entry: ReturnType<typeof listIncludes>[number]): Source[] => {
     const [name = '', under] = typeof entry === 'string' ? entry.split(':') : [entry.name, entry.prefix];
     const found = registry.sets.get(name);
     if (!found)
       throw new DefinitionError(`There is no rule set "${name}".${suggestNearest(name, registry.sets.keys())}`);
     if (including.includes(name)) throw new DefinitionError(`The rule set "${name}" includes itself.`);
-    return sourcesOf(found, under ? `${prefix}${under.replace(/\.$/, '')}.` : prefix, [...including, name]);
-  });
+    return sourcesOf(found, onMistake, under ? `${prefix}${under.replace(/\.$/, '')}.` : prefix, [...including, name]);
+  };
+  const included = listIncludes(set.include).flatMap((entry) => tolerating(onMistake, () => include(entry)) ?? []);
   return [...included, { set, prefix, isIncluded: including.length > 0 }];
 }

@@ -98,8 +98,8 @@ export interface Rule {
   expand?(parameters: string[]): string[][] | undefined;
   /** The least number of parameters. */
   needs?: number;
-  /** Its parameters are numbers. */
-  numbers?: boolean;
+  /** How many of its parameters, from the first, are numbers. */
+  numbers?: number;
   /** Runs on a missing or blank value. When it fails, the field's later rules are not tried. */
   implicit?: boolean;
   /** Passes every text that is not blank, and so need not be run on one. */

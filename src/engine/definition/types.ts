@@ -80,6 +80,9 @@ export interface RuleSet {
   include?: string | readonly (string | { name: string; prefix?: string })[];
 }
 
+/** How controls' names spell paths: `lines[0][title]`, or `Lines[0].Title` as ASP.NET and Spring have it. */
+export type NameStyle = 'php' | 'dots';
+
 /** Everything that decides a form's verdicts and messages. The browser and the server share one. */
 export interface Definition extends RuleSet {
   /** Rules for this definition only, by name. */
@@ -91,6 +94,8 @@ export interface Definition extends RuleSet {
   strictBlanks?: boolean;
   /** The server's time zone, for `today` and for dates that name none. `UTC` unless given, as in Laravel. */
   timeZone?: string;
+  /** `php` unless given. */
+  nameStyle?: NameStyle;
 }
 
 export interface ValidatorOptions extends Definition {

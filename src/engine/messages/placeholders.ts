@@ -36,7 +36,7 @@ function fillRow({ word, row }: Placeholder, keys: readonly Key[]): string | und
   return number + word.slice(row.length);
 }
 
-/** `:VALUES` is all in capitals. `:Values` begins each item with one, and any other `:Name` only its first word. */
+/** `:NAME` is all in capitals, and `:Name` begins with one. */
 function recase(value: string, written: string): string {
   if (written === written.toUpperCase()) return value.toUpperCase();
   return upperFirst(value);

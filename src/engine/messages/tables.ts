@@ -22,7 +22,7 @@ export const isOurEnglish = (catalog: FlatCatalog | undefined): boolean => catal
 
 /** A source's messages or labels under their full keys. An included set's message for a whole rule keeps to its fields. */
 function textsOf({ set, prefix, isIncluded }: Source, part: 'messages' | 'labels'): [key: string, text: string][] {
-  const paths = sourcesOf(set).flatMap((inner) =>
+  const paths = sourcesOf(set, () => {}).flatMap((inner) =>
     Object.keys(inner.set.rules ?? {}).map((path) => inner.prefix + path),
   );
   const namesField = (key: string): boolean => paths.some((path) => path.split('.')[0] === key.split('.')[0]);

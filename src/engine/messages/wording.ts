@@ -1,4 +1,5 @@
 import { MAX_SHOWN } from '../basics/limits.js';
+import { isFile } from '../basics/tree.js';
 import type { Source } from '../definition/rule-sets.js';
 import type { Failure, Placeholders, Rule, Subject } from '../definition/rule.js';
 import type { Catalog } from '../definition/types.js';
@@ -43,6 +44,7 @@ function fillerFor(at: Subject, { rule, parameters, scope }: Failure): Filler {
   let values: Placeholders | undefined;
   return (name) => {
     if (name === 'attribute') return at.label();
+    if (name === 'input' && isFile(at.value)) return at.show(at.value.name);
     if (name === 'input') return typeof at.value === 'object' && at.value ? undefined : at.show(at.value);
     if (!rule.replace || name === 'Attribute') return undefined;
     return ownValue((values ??= rule.replace(parameters!, at, scope!)), name);

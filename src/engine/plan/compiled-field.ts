@@ -1,3 +1,4 @@
+import { type OnMistake, tolerating } from '../basics/errors.js';
 import { type Key, splitPath } from '../basics/paths.js';
 import { whenReady } from '../basics/waiting.js';
 import type { ParsedRule, Reference, Scope, Step, Subject } from '../definition/rule.js';
@@ -5,6 +6,7 @@ import type { FieldRules } from '../definition/types.js';
 import { isBlankText } from '../php/text.js';
 import { contextFor } from '../rules/custom.js';
 import { isParsedRule, locating, type ParsedItem, type RuleParser } from './parse-rules.js';
+import { DOUBTED } from './slips.js';
 
 /** One key of a definition's `rules`. */
 export interface Entry {
@@ -20,6 +22,7 @@ export interface Entry {
   /** Its turn in Laravel, where plain paths go before those with a `*`. */
   order: number;
   items: ParsedItem[];
+  onMistake: OnMistake;
 }
 
 class RuleScope implements Scope {
@@ -103,13 +106,14 @@ export class CompiledField {
     this.filtersParts = (this.rule('list') ?? this.rule('array'))?.length === 0;
 
     const lookups: Step[] = [];
-    for (const { path, prefix, items } of entries) {
+    const isDoubted = this.#rules.includes(DOUBTED);
+    for (const { path, prefix, items, onMistake } of entries) {
       const scope = new RuleScope(this, prefix);
       for (const item of items) {
-        if (!isParsedRule(item) || !item.rule.compile) continue;
+        if (!isParsedRule(item) || !item.rule.compile || (isDoubted && !item.rule.excludes)) continue;
         const { name, parameters, rule } = item;
-        const test = locating(path, name, () => rule.compile!(parameters, scope));
-        (rule.asks ? lookups : this.steps).push({ name, parameters, rule, scope, test });
+        const test = tolerating(onMistake, () => locating(path, name, () => rule.compile!(parameters, scope)));
+        if (test) (rule.asks ? lookups : this.steps).push({ name, parameters, rule, scope, test });
       }
     }
     this.steps.push(...lookups);

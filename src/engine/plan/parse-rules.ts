@@ -1,5 +1,5 @@
 import { toRule } from '../rules/custom.js';
-import { DefinitionError, messageOf } from '../basics/errors.js';
+import { DefinitionError, messageOf, type OnMistake, tolerating } from '../basics/errors.js';
 import { suggestNearest } from '../basics/nearest.js';
 import { isNumeric } from '../php/numbers.js';
 import { splitPattern } from '../php/pcre.js';
@@ -8,6 +8,7 @@ import { registry } from '../definition/registry.js';
 import type { ParsedRule } from '../definition/rule.js';
 import { BUILT_IN_RULES } from '../rules/index.js';
 import type { ComputedRules, ConditionalRules, Definition, FieldRules, RuleObject } from '../definition/types.js';
+import { inPlaceOf } from './slips.js';
 
 /** A field's rules: parsed, or still to be chosen from the data. */
 export type ParsedItem = ParsedRule | ConditionalRules | ComputedRules;
@@ -52,7 +53,10 @@ export function locating<T>(field: string, rule: string, action: () => T): T {
 export class RuleParser {
   readonly #own: RuleTable = new Map();
 
-  constructor(customRules: Definition['customRules']) {
+  readonly onMistake: OnMistake;
+
+  constructor(customRules: Definition['customRules'], onMistake: OnMistake) {
+    this.onMistake = onMistake;
     for (const [name, rule] of Object.entries({ ...registry.rules, ...customRules })) {
       this.#own.set(squash(name), { name, rule: toRule(rule) });
     }
@@ -64,6 +68,10 @@ export class RuleParser {
   }
 
   #named(field: string, written: string, parameters: string[]): ParsedRule[] {
+    return tolerating(this.onMistake, () => this.#resolve(field, written, parameters)) ?? inPlaceOf(written);
+  }
+
+  #resolve(field: string, written: string, parameters: string[]): ParsedRule[] {
     return locating(field, written, () => {
       const found = this.#find(written);
       if (!found) {
@@ -75,7 +83,8 @@ export class RuleParser {
       if (parameters.length < needs || (needs && !parameters[0] && name !== 'in' && name !== 'not_in')) {
         throw new Error(`it needs ${needs} parameter${needs > 1 ? 's' : ''}, after a colon.`);
       }
-      const wrong = rule.numbers ? parameters.find((parameter) => !isNumeric(parameter)) : undefined;
+      // Laravel reads only the parameters that a rule has a use for, so `max:5,` is `max:5`.
+      const wrong = parameters.slice(0, rule.numbers ?? 0).find((parameter) => !isNumeric(parameter));
       if (wrong !== undefined) throw new Error(`"${wrong}" is not a number.`);
       return (
         rule.expand?.(parameters)?.flatMap(([part, ...given]) => this.#named(field, part!, given)) ?? [
@@ -112,9 +121,12 @@ export class RuleParser {
       for (const branch of [rules, otherwise]) this.parse(field, branch ?? []);
       return [item as ConditionalRules];
     }
-    throw new DefinitionError(
-      `Field "${field}": ${JSON.stringify(item)} is no rule. Give a string, a function, or an object with "passes", "compute", or "when" and "rules".`,
+    this.onMistake(
+      new DefinitionError(
+        `Field "${field}": ${JSON.stringify(item)} is no rule. Give a string, a function, or an object with "passes", "compute", or "when" and "rules".`,
+      ),
     );
+    return [];
   }
 
   parse(field: string, rules: FieldRules): ParsedItem[] {

@@ -49,7 +49,8 @@ export const fileRules: RuleFamily = {
     waits: true,
     replace: (parameters) => ({ ...Object.fromEntries(namedParameters(parameters)), limits: parameters.join(', ') }),
     compile(parameters) {
-      const limits = namedParameters(parameters);
+      // Laravel passes over a parameter with no `=`.
+      const limits = namedParameters(parameters.filter((parameter) => parameter.includes('=')));
       for (const [name, limit] of limits) {
         expectOneOf(name, LIMITS);
         if (!(parseFloat(limit) >= 0)) throw new Error(`"${name}" needs a number, after =.`);

@@ -49,7 +49,8 @@ export const formatRules: RuleFamily = {
             ...styles.filter(needsServer).map((style) => [`email:${style}`]),
           ]
         : undefined,
-    compile(styles) {
+    compile(parameters) {
+      const styles = parameters.filter(Boolean);
       if (!styles[0]) return (value) => typeof value === 'string' && isRfcEmail(value);
       for (const style of styles) expectOneOf(style, [...Object.keys(EMAIL_STYLES), 'dns', 'spoof']);
       return (value) => typeof value === 'string' && styles.every((style) => EMAIL_STYLES[style]!(value));
@@ -84,4 +85,5 @@ export const formatRules: RuleFamily = {
   },
   'timezone:per_country': serverOnly,
   can: serverOnly,
+  server: serverOnly,
 };

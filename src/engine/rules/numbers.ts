@@ -6,7 +6,7 @@ import { fromParameters } from './shapes.js';
 /** A rule for a value of digits alone, whose count must fit the parameters. */
 const digitCount = (fits: (count: number, ...bounds: number[]) => boolean, ...names: string[]): Rule => ({
   needs: names.length,
-  numbers: true,
+  numbers: names.length,
   hints: 'format',
   replace: fromParameters(...names),
   compile(parameters) {
@@ -33,7 +33,7 @@ export const numberRules: RuleFamily = {
   decimal: {
     needs: 1,
     role: 'reads',
-    numbers: true,
+    numbers: 2,
     hints: 'format',
     replace: (parameters) => ({ decimal: parameters.slice(0, 2).join('-') }),
     compile:
@@ -46,7 +46,7 @@ export const numberRules: RuleFamily = {
   },
   multiple_of: {
     needs: 1,
-    numbers: true,
+    numbers: 1,
     hints: 'format',
     replace: fromParameters('value'),
     compile:

@@ -2,7 +2,7 @@ import { looselyEqual } from '../php/equality.js';
 import { isBlankText } from '../php/text.js';
 import type { Rule, RuleFamily, Scope, Subject } from '../definition/rule.js';
 import { countOf, isBranch } from '../basics/tree.js';
-import { nameOther } from './shapes.js';
+import { listed, nameOther } from './shapes.js';
 
 type Holds = (value: unknown) => boolean;
 
@@ -59,7 +59,7 @@ const unlessValue: Condition = {
   replace([path, ...values], at, scope) {
     const other = scope.resolve(path!);
     const shown = values.map((value) => at.show(value, other));
-    return { other: at.label(other), value: shown[0], values: shown.join(', ') };
+    return { other: at.label(other), value: shown[0], ...listed(shown) };
   },
 };
 
@@ -71,8 +71,11 @@ const fields = (quantifier: 'some' | 'every', test: (value: unknown) => boolean)
     return (at) => references[quantifier]((reference) => test(at.get(reference)));
   },
   replace(parameters, at, scope) {
-    const names = parameters.map((path) => at.label(scope.resolve(path))).join(' / ');
-    return { values: names, other: names };
+    const names = listed(
+      parameters.map((path) => at.label(scope.resolve(path))),
+      ' / ',
+    );
+    return { ...names, other: names.values, Other: names.Values };
   },
 });
 

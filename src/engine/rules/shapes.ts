@@ -1,4 +1,5 @@
 import type { Rule } from '../definition/rule.js';
+import { upperFirst } from '../php/text.js';
 
 /** A rule for strings only, which a way of typing can break. */
 export const stringRule = (test: (text: string, parameters: string[]) => boolean): Rule => ({
@@ -15,10 +16,15 @@ export const fromParameters =
   (parameters) =>
     Object.fromEntries(names.map((name, index) => [name, parameters[index]]));
 
-/** Fills `:values` with the parameters, as values of this field. */
-export const listValues: Rule['replace'] = (parameters, at) => ({
-  values: parameters.map((parameter) => at.show(parameter)).join(', '),
+/** Fills `:values` with a list. In `:Values`, each item begins with a capital. */
+export const listed = (items: string[], separator = ', '): Record<'values' | 'Values', string> => ({
+  values: items.join(separator),
+  Values: items.map(upperFirst).join(separator),
 });
+
+/** Fills `:values` with the parameters, as values of this field. */
+export const listValues: Rule['replace'] = (parameters, at) =>
+  listed(parameters.map((parameter) => at.show(parameter)));
 
 /** Fills `:other` with the name of the field in the first parameter. */
 export const nameOther: Rule['replace'] = ([other], at, scope) => ({ other: at.label(scope.resolve(other!)) });

@@ -18,7 +18,7 @@ function kindOf({ field, value }: Subject): SizeKind {
 /** A rule whose parameters bound the size, both ends included. */
 const bounded = (bounds: (parameters: string[]) => [min?: string, max?: string], ...names: string[]): Rule => ({
   needs: names.length,
-  numbers: true,
+  numbers: names.length,
   hints: 'length',
   role: 'compares',
   kind: kindOf,

@@ -1,6 +1,6 @@
 import { DefinitionError, LimitError, messageOf, RuleError } from '../basics/errors.js';
 import { joinPath, type Key } from '../basics/paths.js';
-import { childOf, valueAt } from '../basics/tree.js';
+import { childOf, isFile, valueAt } from '../basics/tree.js';
 import type { Check } from '../definition/checks.js';
 import type { Failure, Reference, Step, Subject, Verdict } from '../definition/rule.js';
 import type { Sameness } from '../php/value-counts.js';
@@ -35,6 +35,10 @@ export class Judgement implements Subject {
   needlessErrors: string[] | undefined;
   /** Whether a rule looked for its value in the other rows. */
   soughtTwins = false;
+  /** The fields that a rule waits for the person to reach. Until then that rule's failure does not count. */
+  awaited: readonly Key[][] = NONE;
+  /** Such a field, if the present rule has read one. */
+  #ahead: Key[] | undefined;
   /** The paths that it came to read, beside those that `field` declares. */
   #read: Key[][] | undefined;
   #path: string | undefined;
@@ -81,6 +85,7 @@ export class Judgement implements Subject {
 
   get(reference: Reference): unknown {
     if (this.run.plan.excludesParts && this.#isDropped(this.keysOf(reference))) return undefined;
+    if (this.run.options.liesAhead?.(this.keysOf(reference), this.path)) this.#ahead = this.keysOf(reference);
     let value: unknown = this.run.data;
     for (const key of reference) value = childOf(value, typeof key === 'number' ? this.keys[key]! : key);
     this.run.countReading(value);
@@ -131,7 +136,12 @@ export class Judgement implements Subject {
 
   label(reference?: Reference): string {
     const { plan, data, options } = this.run;
-    if (!reference) return plan.wording.label(this, options.labelOf);
+    if (!reference) {
+      const label = plan.wording.label(this, options.labelOf);
+      return isFile(this.value) && options.sharesControl?.(this.path)
+        ? `${label} (${this.show(this.value.name)})`
+        : label;
+    }
     const keys = this.keysOf(reference);
     return plan.wording.label({ keys, path: joinPath(keys), field: plan.fieldAt(keys, data) }, options.labelOf);
   }
@@ -171,7 +181,7 @@ export class Judgement implements Subject {
         const step = steps[at]!;
         name = step.name;
         if (step.rule.asks && this.errors.length) return;
-        const verdict = at === index && known !== undefined ? known : step.test(value, this);
+        const verdict = at === index && known !== undefined ? known : this.#test(step);
         if (verdict === true) continue;
         if (verdict instanceof Promise) return this.#await(name, verdict, this.proceed.bind(this, at));
         if (!this.#take(step, verdict)) return;
@@ -179,6 +189,11 @@ export class Judgement implements Subject {
     } catch (error) {
       this.#report(name, error);
     }
+  }
+
+  #test(step: Step): Verdict | Promise<Verdict> {
+    this.#ahead = undefined;
+    return step.test(this.value, this);
   }
 
   #choose(field: CompiledField): void {
@@ -202,6 +217,10 @@ export class Judgement implements Subject {
       this.excluded = true;
       this.deferred = false;
       return false;
+    }
+    if (this.#ahead) {
+      this.awaited = [...this.awaited, this.#ahead];
+      return true;
     }
     this.fail(step, verdict || undefined);
     this.lookups = NONE;

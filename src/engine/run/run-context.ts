@@ -1,4 +1,5 @@
 import { limitRereading } from '../basics/limits.js';
+import type { Key } from '../basics/paths.js';
 import { type Branch, countOf, isBranch } from '../basics/tree.js';
 import type { RunFacts } from '../definition/rule.js';
 import type { Zone } from '../php/time-zones.js';
@@ -15,6 +16,10 @@ export interface RunOptions {
   columns?: Columns;
   /** A name for a field that the definition gives no label. */
   labelOf?(path: string): string | undefined;
+  /** Whether a path is one of several values of one control. A message about such a file names it. */
+  sharesControl?(path: string): boolean;
+  /** Whether the person has yet to come to a field, which lies beyond the one being judged. */
+  liesAhead?(keys: readonly Key[], judged: string): boolean;
 }
 
 /** What all the judgements of one run share. */

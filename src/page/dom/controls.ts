@@ -19,10 +19,6 @@ export function isControl(element: Element): element is Control {
 export const isChoice = (control: Control): boolean =>
   control.type === 'checkbox' || control.type === 'radio' || (isCustom(control) && 'checked' in control);
 
-/** Whether its `value` is all that it sends. */
-export const isPlain = (control: Control): boolean =>
-  !isCustom(control) && !isChoice(control) && control.type !== 'file' && !control.selectedOptions;
-
 /** A line break is two characters by the time that the server counts it. */
 export function asSent<Value extends FormDataEntryValue>(value: Value): Value | string {
   return typeof value === 'string' && /[\r\n]/.test(value) ? value.replace(/\r\n?|\n/g, '\r\n') : value;

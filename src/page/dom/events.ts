@@ -23,6 +23,13 @@ export class RevealEvent extends KitEvent<{ path: string }> {
   }
 }
 
+/** The form is about to be read for a submit or `validate()`: time for an editor to write its control. */
+export class CollectEvent extends KitEvent<null> {
+  constructor() {
+    super('validated-collect', null);
+  }
+}
+
 /** A fetch submit was answered. Cancel it to deal with the answer yourself. Its body is unread. */
 export class ResponseEvent extends KitEvent<{ response: Response }> {
   constructor(response: Response) {
@@ -46,6 +53,7 @@ export class RowsEvent extends KitEvent<{ action: 'add' | 'remove' | 'move'; row
 
 export interface KitEventMap {
   'validated-invalid': InvalidEvent;
+  'validated-collect': CollectEvent;
   'validated-reveal': RevealEvent;
   'validated-response': ResponseEvent;
   'validated-error': ProblemEvent;

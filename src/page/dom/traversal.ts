@@ -37,4 +37,5 @@ export const attributeOf = (element: Element, name: string): string | null =>
   Element.prototype.getAttribute.call(element, name);
 
 /** The element that has focus in a node's own document or shadow root. */
-export const focusedNear = (node: Node): Element | null => (node.getRootNode() as Document).activeElement ?? null;
+export const focusedNear = (node: Node): Element | null =>
+  (Node.prototype.getRootNode.call(node) as Document).activeElement ?? null;

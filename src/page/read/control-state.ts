@@ -1,6 +1,7 @@
 import type { ControlState, Entry } from '../../model/snapshot.js';
 import { asSent, type Control, isChoice, isCustom, valuesOf } from '../dom/controls.js';
 import { brokenConstraintOf } from './constraints.js';
+import { editorOf, isBehindEditor } from './editors.js';
 
 function kindOf(control: Control, type: string | undefined): ControlState['kind'] {
   if (type === 'radio' || type === 'checkbox' || type === 'file') return type;
@@ -10,20 +11,29 @@ function kindOf(control: Control, type: string | undefined): ControlState['kind'
   return control.multiple && type !== 'email' ? 'list' : 'other';
 }
 
+/** Livewire, Alpine and their like bind a control by an attribute, so its author may not have thought of a name. */
+const bindingOf = (control: Control): string | undefined =>
+  [...control.attributes].find(({ name }) => /model\b/.test(name))?.value ?? (control.id || undefined);
+
 export function stateOf(control: Control): ControlState {
   const { type } = control;
   const name = control.getAttribute('name') ?? '';
   const kind = kindOf(control, type);
   const enabled = !control.matches(':disabled');
+  const standIn = name ? editorOf(control) : undefined;
+  // First, since an editor may write the control when it is asked.
+  const behindEditor = standIn && isBehindEditor(control, standIn);
   return {
     handle: control,
     name,
     kind,
     multiple: kind === 'file' && control.multiple,
-    hidden: type === 'hidden',
+    hidden: type === 'hidden' && !standIn,
     enabled,
     text: kind === 'text' ? asSent(control.value!) : undefined,
-    sends: enabled && /\[ ?\]/.test(name) ? valuesOf(control).length : undefined,
+    sends: kind === 'text' ? undefined : valuesOf(control).length,
+    isBehindEditor: behindEditor,
+    boundTo: name ? undefined : bindingOf(control),
     broken: brokenConstraintOf(control),
     rules: control.getAttribute('data-rules') ?? undefined,
   };

@@ -1,15 +1,22 @@
 import type { FormModel } from '../../model/form-model.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import type { Edit } from '../../model/timing.js';
-import { type Control, isControl, isCustom, isPlain, wasRedrawn } from '../dom/controls.js';
+import { type Control, isControl, isCustom, wasRedrawn } from '../dom/controls.js';
+import { watchPointer } from '../dom/pointer.js';
 import { findAround, findWithin, focusedNear, holds } from '../dom/traversal.js';
 import { entriesOf, stateOf } from './control-state.js';
+import { collectFromEditors, editorOf } from './editors.js';
 import type { FormSource } from './form-source.js';
 import { InputEvents } from './input-events.js';
+import { DIALOG, isInClosedDialog, staysAt } from './leaving.js';
 import { Mutations } from './mutations.js';
+import { SilentChanges } from './silent-changes.js';
 
 export interface ReaderDelegate {
-  model: Pick<FormModel, 'read' | 'add' | 'edit' | 'leave' | 'fieldOf' | 'canReadAlone' | 'hasJudged'>;
+  model: Pick<
+    FormModel,
+    'read' | 'add' | 'edit' | 'leave' | 'fieldOf' | 'canReadAlone' | 'hasJudged' | 'awaitsScripts'
+  >;
   /** The page has changed: anywhere, or only by these elements. */
   onRestructure(additions?: Element[]): void;
   onMarksChanged(element: Element): void;
@@ -26,14 +33,23 @@ export class FormReader {
   readonly #delegate: ReaderDelegate;
   readonly #mutations: Mutations;
   readonly #events: InputEvents;
+  readonly #silentChanges: SilentChanges;
   #isStarted = false;
+  #isPointerDown = false;
+  /** A leaving that waits to see whether the click closes a dialog. */
+  #afterClick: (() => void) | undefined;
 
   constructor(source: FormSource, delegate: ReaderDelegate) {
     this.#source = source;
     this.#delegate = delegate;
     this.#mutations = new Mutations({ onChange: () => this.#onPageChange(), onMarksChanged: delegate.onMarksChanged });
+    this.#silentChanges = new SilentChanges({
+      matters: () => this.#isStarted && delegate.model.awaitsScripts,
+      controls: () => source.controls(),
+      onChange: () => this.sync(),
+    });
     this.#events = new InputEvents({
-      onEdit: (target, type) => this.#onEdit(target, type),
+      onEdit: (target, kind) => this.#onEdit(target, kind),
       onLeave: (target, next, byScript) => this.#onLeave(target, next, byScript),
       onReset(form) {
         if (form === source.form) delegate.onReset();
@@ -45,9 +61,11 @@ export class FormReader {
     this.#isStarted = true;
     this.#source.find();
     this.#events.start(root, signal);
+    watchPointer(signal, (isDown) => this.#onPointer(isDown));
     signal.addEventListener('abort', () => {
       this.#isStarted = false;
       this.#mutations.stop();
+      this.#silentChanges.stop();
       this.#source.release();
     });
   }
@@ -59,19 +77,31 @@ export class FormReader {
 
   /** Has it say nothing when the control that has focus is left unedited, as after a reset. */
   spareFocused(): void {
+    this.#afterClick = undefined;
     this.#events.spare(focusedNear(this.#source.scope));
+  }
+
+  /** Has it look out for values that change with no event, for as long as the model awaits any. */
+  watchValues(): void {
+    if (this.#isStarted) this.#silentChanges.wake();
+  }
+
+  /** Lets the page bring its controls up to date, before the whole form is judged. */
+  collect(tellPage: () => void): void {
+    collectFromEditors(this.#source.controls(), tellPage);
   }
 
   snapshot(): Snapshot {
     const source = this.#source;
     source.find();
-    const controls = source.controls();
+    const controls = source.judgedControls();
+    const states = controls.map(stateOf);
     const entries = source.entries();
     if (this.#isStarted) this.#mutations.watch(source.reach(controls));
     const change = this.#mutations.take();
     if (change.kind !== 'none') this.#delegate.onRestructure();
     return {
-      controls: controls.map(stateOf),
+      controls: states,
       entries,
       beingEdited: this.#events.beingEdited,
       focused: focusedNear(source.scope) ?? undefined,
@@ -107,8 +137,13 @@ export class FormReader {
   #readAdditions(elements: Element[]): boolean {
     const found = elements.flatMap((element) => findWithin(element, '*')).filter(isControl);
     const controls = found.filter((control) => this.#source.owns(control));
-    // Only the form knows what a custom element sends.
-    if (controls.some((control) => isCustom(control) || !holds(this.#source.scope, control))) return false;
+    // Only the form knows what a custom element sends, and an input with no name may be part of a widget.
+    if (
+      controls.some(
+        (control) => isCustom(control) || !control.getAttribute('name') || !holds(this.#source.scope, control),
+      )
+    )
+      return false;
     if (!this.#delegate.model.add({ controls: controls.map(stateOf), entries: entriesOf(controls) })) return false;
     this.#mutations.take();
     this.#delegate.onRestructure(elements);
@@ -120,28 +155,45 @@ export class FormReader {
     return !!this.#delegate.model.fieldOf(element) || this.#source.owns(element);
   }
 
-  #onEdit(control: Element, type: string): void {
+  #onEdit(control: Element, kind: Edit['kind']): void {
     if (!this.#isOurs(control)) return;
     const { model } = this.#delegate;
-    // A date or a number reports a change at each key, and a box of a list at each tick, while the person is still in it.
-    const isStillIn =
-      focusedNear(control) === control && (isPlain(control) || control.matches('[name$="[]"]:not(select,[type=file])'));
-    const kind: Edit['kind'] = type === 'input' ? 'input' : isStillIn ? 'change' : 'settled';
-    const isAlone = this.#mutations.change.kind === 'none' && model.canReadAlone(control);
-    this.#tell(() => model.edit({ handle: control, kind }, isAlone ? stateOf(control) : this.snapshot()));
+    const edit = { handle: control, kind, hasFocus: focusedNear(control) === control };
+    const isAlone = this.#mutations.change.kind === 'none' && model.canReadAlone(control) && !editorOf(control);
+    this.#tell(() => model.edit(edit, isAlone ? stateOf(control) : this.snapshot()));
+    this.#silentChanges.note(control);
+  }
+
+  /** The control that focus is at while it is in an element. A custom select hands it to its options, which are its children. */
+  #controlAt(element: Element | null): Control | undefined {
+    if (!element) return undefined;
+    const own = isControl(element) ? element : findAround(element, '[name]');
+    const control = own && this.#isOurs(own) ? own : undefined;
+    if (control?.getAttribute('name') || !holds(this.#source.scope, element)) return control;
+    return this.#source.controlBehind(element) ?? control;
   }
 
   #onLeave(target: Element, next: Element | null, byScript: boolean): void {
-    const { model } = this.#delegate;
-    // A custom select hands focus to its options, which are its children.
-    const control = isControl(target) ? target : findAround(target, '[name]');
-    if (control && this.#isOurs(control)) {
-      // Switching to another window leaves the field where it is.
-      const staysInside = (focusedNear(control) === control && !byScript) || control.contains(next);
-      if (!staysInside) this.#tell(() => model.leave(control, next, this.snapshot()));
-    } else if ((target as HTMLElement).isContentEditable && holds(this.#source.scope, target)) {
-      // An editor's text reaches the form by a `formdata` listener or a hidden input, with no event of its own.
-      this.#tell(() => model.leave(undefined, next, this.snapshot()));
-    }
+    const { scope } = this.#source;
+    // Switching to another window leaves the field where it is.
+    if (focusedNear(target) === target && !byScript) return;
+    const control = this.#controlAt(target);
+    // An editor's text can reach the form by a `formdata` listener, with no control and no event of its own.
+    const isEditor = (target as HTMLElement).isContentEditable && holds(scope, target);
+    if (control ? staysAt(control, next, scope) : !isEditor) return;
+    const leave = (): void => {
+      if (control && isInClosedDialog(control)) return;
+      this.#tell(() => this.#delegate.model.leave(control, this.#controlAt(next) ?? null, this.snapshot()));
+    };
+    // The click that is under way may be on Cancel.
+    if (this.#isPointerDown && findAround(target, DIALOG)) this.#afterClick = leave;
+    else leave();
+  }
+
+  #onPointer(isDown: boolean): void {
+    this.#isPointerDown = isDown;
+    if (isDown) return;
+    this.#afterClick?.();
+    this.#afterClick = undefined;
   }
 }

@@ -1,7 +1,10 @@
 import type { Entry } from '../../model/snapshot.js';
 import { asSent, type Control, isControl } from '../dom/controls.js';
+import { controlBehind } from '../dom/stand-ins.js';
 import { attributeOf, elementsOf, findAll, holds } from '../dom/traversal.js';
 import { entriesOf } from './control-state.js';
+
+const hasName = (control: Control): boolean => !!control.getAttribute('name');
 
 /** Two elements on one form would undo each other's work for ever. */
 const served = new WeakMap<HTMLFormElement, FormSource>();
@@ -71,6 +74,19 @@ export class FormSource {
   controls(): Control[] {
     if (this.#isTaken) return [];
     return (this.#form ? elementsOf(this.#form) : findAll(this.#host, '*')).filter(isControl);
+  }
+
+  /** The same, less the inputs that are only part of another control's widget. */
+  judgedControls(): Control[] {
+    const controls = this.controls();
+    const named = controls.filter(hasName);
+    if (named.length === controls.length) return controls;
+    return controls.filter((control) => hasName(control) || !controlBehind(control, named));
+  }
+
+  /** The control whose widget an element is part of. */
+  controlBehind(element: Element): Control | undefined {
+    return controlBehind(element, this.controls().filter(hasName));
   }
 
   /** What the form would send now. */

@@ -1,8 +1,8 @@
 import { isCustom } from '../dom/controls.js';
+import { focusedNear } from '../dom/traversal.js';
 
 export interface InputEventsDelegate {
-  /** `type` is `input` or `change`. */
-  onEdit(target: Element, type: string): void;
+  onEdit(target: Element, kind: 'input' | 'change'): void;
   onLeave(target: Element, next: Element | null, byScript: boolean): void;
   onReset(form: Element): void;
 }
@@ -36,6 +36,15 @@ export class InputEvents {
     for (const type of ['focusin', 'input']) root.addEventListener(type, () => this.spare(null), capture);
     root.addEventListener('compositionstart', (event) => (this.#composing = event.target), capture);
     signal.addEventListener('abort', () => this.#queued.clear());
+
+    // No event says that a frame, such as an editor's, was left. The window loses focus to it, and then something gains it.
+    let frame: Element | null = null;
+    window.addEventListener('blur', () => setTimeout(() => (frame = focusedNear(root))), { signal });
+    const leaveFrame = ({ target }: Event): void => {
+      if (frame instanceof HTMLIFrameElement) this.#delegate.onLeave(frame, target as Element, false);
+      frame = null;
+    };
+    root.addEventListener('focusin', leaveFrame, capture);
   }
 
   /** The controls whose latest input has yet to be told. */

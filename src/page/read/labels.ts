@@ -2,10 +2,12 @@ import type { Field } from '../../model/field.js';
 import type { Labeller } from '../../model/round.js';
 import { type Control, isChoice, isCustom } from '../dom/controls.js';
 import { elementOf, visibleControlsIn } from '../dom/field-controls.js';
+import { standInOf } from '../dom/stand-ins.js';
 import { findAround } from '../dom/traversal.js';
 
 const GROUP = 'fieldset,[role$=group]';
-const NOT_THE_NAME = 'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for]';
+const NOT_THE_NAME =
+  'input,select,textarea,button,script,style,[aria-hidden=true],[hidden],[data-error-for],[role=combobox],[role=listbox],[role=application],[contenteditable]';
 
 function ownText(node: Node, control?: Control): string {
   let text = '';
@@ -40,7 +42,14 @@ class Labels {
     return this.#byId.get(control.id);
   }
 
+  /** A widget may have taken the label over. */
   #ofControl(control: Control): string {
+    const own = this.#ofElement(control);
+    const operated = own ? undefined : standInOf(control)?.operated;
+    return operated ? this.#ofElement(operated) : own;
+  }
+
+  #ofElement(control: Control): string {
     const element = (control.id && this.#labelFor(control)) || control.closest('label');
     return (
       (element && ownText(element, control).trim()) ||

@@ -1,4 +1,4 @@
-import { parseInputName } from '../../engine/php/input-names.js';
+import { splitDotName } from '../../engine/dot-names.js';
 import type { Part } from '../../model/form-model.js';
 import { findAll, holds } from '../dom/traversal.js';
 
@@ -9,7 +9,7 @@ export function partWithin(element: Element): Part {
   const rowControls = templates.flatMap(({ content }) => [...content.querySelectorAll('[name]')]);
   const lists = rowControls.map((control) => {
     const beforeRowKey = control.getAttribute('name')!.split(/\[[{\]]/)[0]!;
-    return parseInputName(beforeRowKey).join('.');
+    return splitDotName(beforeRowKey).join('.');
   });
   return { holds: (handle) => holds(element, handle as Node), paths: [...slots, ...lists].filter(Boolean) };
 }

@@ -1,5 +1,6 @@
 import { discardedRows } from '../dom/controls.js';
-import { findAround } from '../dom/traversal.js';
+import { findAll, findAround, findWithin } from '../dom/traversal.js';
+import { type Candidate, pairCompanions } from './companions.js';
 import { RowTemplate } from './row-template.js';
 
 /** The matching descendants that are not those of rows within rows. */
@@ -7,22 +8,26 @@ export const ownDescendants = <Found extends HTMLElement = HTMLElement>(
   host: Element,
   selector: string,
   within = host,
-): Found[] =>
-  [...within.querySelectorAll<Found>(selector)].filter((element) => element.closest('validated-rows') === host);
+): Found[] => findAll<Found>(within, selector).filter((element) => element.closest('validated-rows') === host);
+
+const HIDDEN = 'input[type=hidden][name]';
+
+/** The list that each row was last seen in. A row can be dragged into another list. */
+const lastSeen = new WeakMap<Element, RowList>();
 
 /** The rows of a `<validated-rows>` as they are at one moment. The page is the only record, so any script may change it. */
 export class RowList {
-  /** In page order. */
-  readonly rows: HTMLElement[] = [];
+  readonly host: Element;
   readonly parent: Element;
-  /** The key that each row has in its names. */
-  readonly #keys: (string | undefined)[] = [];
-  /** By key: what the server drew beside a row and belongs to it, such as a hidden input with its id. */
-  readonly #companions = new Map<string | undefined, Element[]>();
+  readonly template: RowTemplate;
+  /** The key that each row has in its names, in page order. */
+  readonly #keys = new Map<HTMLElement, string | undefined>();
+  /** The rows' keyed siblings of another kind. */
+  readonly #others: Candidate[] = [];
   /** How many `<validated-rows>` are around this one. */
   readonly #depth: number = 0;
   readonly #source: HTMLTemplateElement;
-  readonly #template: RowTemplate;
+  #paired: Map<HTMLElement, Candidate[]> | undefined;
 
   /** Gives nothing unless the element has a template of one row. */
   static of(host: Element): RowList | undefined {
@@ -31,59 +36,128 @@ export class RowList {
   }
 
   private constructor(host: Element, source: HTMLTemplateElement) {
-    const template = (this.#template = new RowTemplate(source.content.firstElementChild!));
+    const template = new RowTemplate(source.content.firstElementChild!);
     const { localName } = template.root;
     const outsideTable = localName === 'tr' && !source.parentElement!.matches('tbody,thead,tfoot');
+    this.host = host;
+    this.template = template;
     this.#source = source;
-    for (let outer: Element | null = host; (outer = findAround(outer, 'validated-rows'));) this.#depth++;
+    for (let outer = findAround(host, 'validated-rows'); outer; outer = findAround(outer, 'validated-rows'))
+      this.#depth++;
     this.parent = ownDescendants(host, outsideTable ? '[data-rows],tbody' : '[data-rows]')[0] ?? source.parentElement!;
     for (let child = this.parent.firstElementChild; child; child = child.nextElementSibling) {
-      const key = template.keyOf(child);
-      const isAlike = child.localName === localName;
-      if (key !== undefined && !isAlike) {
-        this.#companions.set(key, [...(this.#companions.get(key) ?? []), child]);
-        continue;
-      }
-      if (!isAlike || (key === undefined && !template.resembles(child))) continue;
-      this.rows.push(child as HTMLElement);
-      this.#keys.push(key);
+      const key = template.keyOf(child) ?? this.#homeOf(child)?.template.keyOf(child);
+      const isAlike =
+        child.localName === localName &&
+        (localName !== 'input' || child.matches(HIDDEN) === template.root.matches(HIDDEN));
+      if (isAlike && (key !== undefined || template.resembles(child))) this.#keys.set(child as HTMLElement, key);
+      else if (key !== undefined && !child.matches(HIDDEN)) this.#others.push({ element: child, key });
     }
+  }
+
+  /** In page order. */
+  get rows(): HTMLElement[] {
+    return [...this.#keys.keys()];
   }
 
   /** An index that no row has. */
   get freeKey(): number {
-    return this.#keys.reduce((next: number, key) => Math.max(next, +key! + 1 || 0), this.rows.length);
+    return [...this.#keys.values()].reduce((next: number, key) => Math.max(next, +key! + 1 || 0), this.#keys.size);
   }
 
-  insert(key: number, last: HTMLElement | undefined): HTMLElement {
-    const row = this.#template.create(key);
-    if (last ?? this.#source.parentNode === this.parent) (last ?? this.#source).after(row);
+  keyOf(row: HTMLElement): string | undefined {
+    return this.#keys.get(row);
+  }
+
+  /** The other list that a row was dragged here from. */
+  #homeOf(row: Element): RowList | undefined {
+    const home = lastSeen.get(row);
+    return home?.host === this.host ? undefined : home;
+  }
+
+  /** Notes which rows are here and what belongs to them, before any script can part them. */
+  remember(): void {
+    for (const row of this.#keys.keys()) lastSeen.set(row, this);
+    this.#companions();
+  }
+
+  hasArrived(row: HTMLElement): boolean {
+    return !!this.#homeOf(row);
+  }
+
+  /** A row and what stands beside it for it. */
+  partsOf(row: HTMLElement): Element[] {
+    return [row, ...(this.#companions().get(row) ?? []).map(({ element }) => element)];
+  }
+
+  #companions(): Map<HTMLElement, Candidate[]> {
+    if (this.#paired) return this.#paired;
+    const isInRow = (element: Element | null): boolean =>
+      !!element && element !== this.host && (this.#keys.has(element as HTMLElement) || isInRow(element.parentElement));
+    const hidden = ownDescendants(this.host, HIDDEN).filter(
+      (element) => !isInRow(element) && !this.#others.some((other) => other.element.contains(element)),
+    );
+    const candidates = hidden.flatMap((element): Candidate[] => {
+      const name = element.getAttribute('name')!;
+      const key = this.template.keyOf(element) ?? this.template.scheme.find(name, this.#depth)?.key;
+      if (name.includes('[]') && !this.template.hasKeyedNames) return [{ element, key: undefined }];
+      return key === undefined ? [] : [{ element, key }];
+    });
+    return (this.#paired = pairCompanions([...this.#others, ...candidates], this.rows, (row) => this.keyOf(row)));
+  }
+
+  /** Puts a new row after another, or with none before all. */
+  insert(row: HTMLElement, after: HTMLElement | undefined): void {
+    const [first] = this.#keys.keys();
+    if (after) after.after(row);
+    else if (first) first.before(row);
+    else if (this.#source.parentNode === this.parent) this.#source.after(row);
     else this.parent.append(row);
-    return row;
+    if (first && !this.template.hasKeyedNames) this.#keepInStep(row, first);
+  }
+
+  /** Names that end in `[]` are paired by their order alone, so a new row must send an id too, if only a blank one. */
+  #keepInStep(row: HTMLElement, other: HTMLElement): void {
+    const own = findWithin(row, '[name]').map((control) => control.getAttribute('name'));
+    for (const { name } of this.partsOf(other).flatMap((part) => findWithin<HTMLInputElement>(part, HIDDEN))) {
+      if (!name.includes('[]') || own.includes(name)) continue;
+      (row.querySelector('td') ?? row).append(Object.assign(document.createElement('input'), { type: 'hidden', name }));
+    }
   }
 
   remove(row: HTMLElement): void {
-    for (const element of [row, ...(this.#companions.get(this.#keys[this.rows.indexOf(row)]) ?? [])]) {
+    for (const element of this.partsOf(row)) {
       element.remove();
       discardedRows.add(element);
     }
   }
 
-  /** Gives the rows the numbers of a new order. */
-  renumber(order: HTMLElement[]): void {
-    const positions = new Map(this.rows.map((row, index) => [row, index]));
-    const changes = order.flatMap((row, index) => {
-      const before = positions.get(row)!;
-      const key = this.#keys[before] ?? `${before}`;
-      return key === `${index}` && before === index ? [] : [[row, key, before + 1, index] as const];
-    });
-    if (!changes.length) return;
+  /** Gives the rows the numbers of a new order. `earlier` is the order in which they were last numbered. */
+  renumber(order: HTMLElement[], earlier = this.rows): void {
+    const positions = new Map(earlier.map((row, index) => [row, index]));
+    const companions = this.#companions();
     // While two rows have one name, their radios are one group, and all but one lose their tick.
-    const ticked = this.parent.querySelectorAll<HTMLInputElement>('[type=radio]:checked');
-    for (const [row, key, ...numbers] of changes) {
-      for (const element of [row, ...(this.#companions.get(key) ?? [])])
-        this.#template.renumber(element, key, ...numbers, this.#depth);
+    const ticked = findAll<HTMLInputElement>(this.parent, '[type=radio]:checked');
+    order.forEach((row, index) => {
+      const home = this.#homeOf(row);
+      const parts = home ? home.partsOf(row) : this.partsOf(row);
+      const position = home ? home.rows.indexOf(row) : (positions.get(row) ?? index);
+      const key = this.keyOf(row) ?? `${position}`;
+      if (parts.length > 1 && (home || !this.template.hasKeyedNames)) row.after(...parts.slice(1));
+      if (!home && key === `${index}` && position === index) return;
+      for (const part of parts)
+        this.template.renumber(part, { key, position, depth: this.#depth, template: home?.template }, index);
+    });
+    // Where another script has taken a row away and left its id, that id must not come to be another row's.
+    let spare = order.length;
+    for (const [row, left] of companions) {
+      if (row.isConnected) continue;
+      spare++;
+      for (const { element, key } of left) {
+        if (key === undefined) element.remove();
+        else if (element.isConnected) this.template.renumber(element, { key, position: -1, depth: this.#depth }, spare);
+      }
     }
-    for (const radio of ticked) radio.checked = true;
+    for (const radio of ticked) if (!radio.checked) radio.checked = true;
   }
 }

@@ -1,5 +1,6 @@
 import { escapeRegExp } from '../../engine/basics/paths.js';
 import { OWN_MARK } from '../dom/own-nodes.js';
+import { NamingScheme } from './naming-scheme.js';
 
 /** `{i}`, `{j}` and `{k}` are row indices, from the outside in. `{n}` is the nearest row's position, from 1. */
 const PLACEHOLDER = /\{[ijkn]\}/g;
@@ -19,13 +20,13 @@ interface Pattern {
 type Visitor = (node: Attr | Text, owner: Element, depth: number) => void;
 
 /** Visits every attribute and text in an element. `depth` counts the templates around it. */
-function visit(element: Element, visitor: Visitor, texts: boolean, depth = 0): void {
+function visit(element: Element, visitor: Visitor, depth = 0): void {
   if (element.hasAttributes()) for (const attribute of element.attributes) visitor(attribute, element, depth);
   const inner = element instanceof HTMLTemplateElement;
   for (let child = (inner ? element.content : element).firstChild; child; child = child.nextSibling) {
-    if (child instanceof Element) visit(child, visitor, texts, depth + +inner);
+    if (child instanceof Element) visit(child, visitor, inner ? depth + 1 : depth);
     // A textarea's text is the person's own.
-    else if (texts && child instanceof Text && element.localName !== 'textarea') visitor(child, element, depth);
+    else if (child instanceof Text && element.localName !== 'textarea') visitor(child, element, depth);
   }
 }
 
@@ -39,40 +40,59 @@ function routeTo(element: Element, row: Element): string {
   return `${routeTo(element.parentElement, row)}/${element.localName}${count}`;
 }
 
-/**
- * Where a pattern applies. A value, a text or a bare number may be data that only looks like the row's number, so such
- * a pattern keeps to the very element that has it: the one of that name, or else in that place.
- */
-function placeOf({ nodeName }: Node, owner: Element, row: Element, bare: boolean, key?: string): string {
-  if (!bare && nodeName !== 'value' && nodeName !== '#text') return nodeName;
-  const name = owner
-    .getAttribute('name')
-    ?.replace(/\[(.*?)\]/g, (all, part: string) => (isRowKey(part, key) ? '[]' : all));
-  return `${nodeName} ${name ?? routeTo(owner, row)}`;
+/** A row's numbers before it is renumbered. */
+export interface FormerNumbers {
+  key: string;
+  /** From 0. */
+  position: number;
+  /** How many rows are around it. */
+  depth: number;
+  /** The template of the list that it was in, if that was another. */
+  template?: RowTemplate;
 }
-
-const isRowKey = (part: string, key?: string): boolean => part === key || /^(?:\d+|\{.\})$/.test(part);
 
 /** Makes rows from a template, and renumbers rows that look like it, whoever drew them. */
 export class RowTemplate {
   readonly root: Element;
+  /** Those of rows within it too. */
+  readonly names: string[] = [];
+  readonly scheme = new NamingScheme();
+  /** False where the names end in `[]`, and only their order tells the rows apart. */
+  readonly hasKeyedNames: boolean;
   readonly #patterns = new Map<string, Pattern[]>();
   readonly #letter: string;
   /** Whether a template inside this one uses the same letter. The first of each word's is then this row's. */
   readonly #shared: boolean;
-  #hasTexts = false;
 
   constructor(root: Element) {
     this.root = root;
-    const letters = [new Set<string>(), new Set<string>()] as const;
-    visit(
-      root,
-      (node, _, depth) => node.nodeValue!.match(/\{[ijk]\}/g)?.forEach((found) => letters[depth ? 1 : 0].add(found)),
-      true,
-    );
-    this.#letter = [...letters[0]].sort()[0] ?? [...letters[1]].sort()[0] ?? '{i}';
-    this.#shared = letters[1].size === 1 && letters[1].has(this.#letter);
-    visit(root, (node, owner, depth) => this.#learn(node, owner, depth), true);
+    const ownLetters = new Set<string>();
+    const innerLetters = new Set<string>();
+    visit(root, (node, _, depth) => {
+      const text = node.nodeValue!;
+      for (const letter of text.match(/\{[ijk]\}/g) ?? []) (depth ? innerLetters : ownLetters).add(letter);
+      if (node.nodeName === 'name') this.names.push(text);
+    });
+    for (const name of this.names) this.scheme.learn(name);
+    this.hasKeyedNames = this.names.some((name) => /\{[ijk]\}/.test(name));
+    this.#letter = [...ownLetters].sort()[0] ?? [...innerLetters].sort()[0] ?? '{i}';
+    this.#shared = innerLetters.size === 1 && innerLetters.has(this.#letter);
+    visit(root, (node, owner, depth) => this.#learn(node, owner, depth));
+  }
+
+  /**
+   * Where a pattern applies. A value, a text or a bare number may be data that only looks like the row's number, so such
+   * a pattern keeps to the very element that has it: the one of that name, or else in that place.
+   */
+  #placeOf(
+    { nodeName }: Node,
+    owner: Element,
+    row: Element,
+    { isBare, key }: { isBare: boolean; key?: string },
+  ): string {
+    if (!isBare && nodeName !== 'value' && nodeName !== '#text') return nodeName;
+    const name = owner.getAttribute('name');
+    return `${nodeName} ${name ? this.scheme.withoutKeys(name, key) : routeTo(owner, row)}`;
   }
 
   /** For each placeholder in a text: what to add to this row's index, or -1 if it is another row's. */
@@ -102,11 +122,10 @@ export class RowTemplate {
       end = '';
     }
     const matcher = new RegExp(`(?<!\\S)${literals.map(escapeRegExp).join('([^\\s.[\\]]+?)')}${end}`, 'g');
-    const place = placeOf(node, owner, this.root, !literals.join(''));
+    const place = this.#placeOf(node, owner, this.root, { isBare: !literals.join('') });
     const known = this.#patterns.get(place) ?? [];
     if (!known.some((other) => other.matcher.source === matcher.source))
       this.#patterns.set(place, [...known, { matcher, literals, offsets }]);
-    this.#hasTexts ||= node instanceof Text;
   }
 
   /** Whether an element that has no key in its names is a row all the same: they end in `[]`, or its own rows have gone. */
@@ -117,17 +136,18 @@ export class RowTemplate {
     return !!nameIn(element) && nameIn(element) === nameIn(this.root);
   }
 
-  create(index: number): HTMLElement {
+  /** `position` is from 0. */
+  create(key: string, position: number): HTMLElement {
     const row = document.importNode(this.root, true) as HTMLElement;
     const fill: Visitor = (node, _, depth) => {
       const offsets = this.#offsetsIn(node.nodeValue!, depth).values();
       const text = node.nodeValue!.replace(PLACEHOLDER, (placeholder) => {
         const offset = offsets.next().value!;
-        return offset < 0 ? placeholder : `${index + offset}`;
+        return offset < 0 ? placeholder : offset ? `${position + 1}` : key;
       });
       if (text !== node.nodeValue) node.nodeValue = text;
     };
-    visit(row, fill, true);
+    visit(row, fill);
     return row;
   }
 
@@ -144,36 +164,34 @@ export class RowTemplate {
     return key;
   }
 
-  /** Rewrites what spells the row's key, or its former position, as its new index. `depth` counts the rows around it. */
-  renumber(row: Element, key: string, position: number, index: number, depth: number): void {
-    const former = [key, `${position}`];
-    const rewrite: Visitor = (node, owner) => {
-      const before = node.nodeValue!;
-      if (!before.includes(key) && !before.includes(former[1]!)) return;
-      const { nodeName } = node;
-      let text = before;
-      let matched = false;
-      for (const { matcher, literals, offsets } of this.#patterns.get(
-        placeOf(node, owner, row, former.includes(before.trim()), key),
-      ) ?? []) {
-        text = before.replace(matcher, (all, ...groups: string[]) => {
-          if (offsets.some((offset, at) => offset >= 0 && groups[at] !== former[offset])) return all;
-          matched = true;
-          return literals.reduce(
-            (done, literal, at) => done + (offsets[at - 1]! < 0 ? groups[at - 1]! : index + offsets[at - 1]!) + literal,
-          );
+  /** Rewrites what spells the row's key, or its former position, as its new index. */
+  renumber(row: Element, { key, position, depth, template = this }: FormerNumbers, index: number): void {
+    const former = [key, `${position + 1}`];
+    const byPattern = (text: string, place: string): string | undefined => {
+      for (const [turn, { matcher, offsets }] of (template.#patterns.get(place) ?? []).entries()) {
+        const literals = this.#patterns.get(place)?.[turn]?.literals;
+        let isMatched = false;
+        const rewritten = text.replace(matcher, (all, ...groups: string[]) => {
+          if (!literals || offsets.some((offset, at) => offset >= 0 && groups[at] !== former[offset])) return all;
+          isMatched = true;
+          const numbers = offsets.map((offset, at) => (offset < 0 ? groups[at] : index + offset));
+          return literals.map((literal, at) => `${literal}${numbers[at] ?? ''}`).join('');
         });
-        if (matched) break;
+        if (isMatched) return rewritten;
       }
-      // A name that the template lacks, such as a server-drawn `id[3]`, must stay with the rest of its row.
-      if (!matched && nodeName === 'name') {
-        const keys = [...before.matchAll(/\[(.*?)\]/g)].filter(([, part]) => isRowKey(part!, key));
-        const own = keys[depth] ?? keys.at(-1);
-        if (own?.[1] === key)
-          text = `${before.slice(0, own.index)}[${index}]${before.slice(own.index + own[0].length)}`;
-      }
-      if (text !== before) node.nodeValue = text;
+      return undefined;
     };
-    visit(row, rewrite, this.#hasTexts);
+    // A name that the template lacks, such as a server-drawn `id[3]`, must stay with the rest of its row.
+    const byScheme = (name: string): string => {
+      const found = this.scheme.find(name, depth, key);
+      return found?.key === key ? name.slice(0, found.index) + index + name.slice(found.index + key.length) : name;
+    };
+    visit(row, (node, owner) => {
+      const before = node.nodeValue!;
+      if (!former.some((number) => before.includes(number))) return;
+      const place = this.#placeOf(node, owner, row, { isBare: former.includes(before.trim()), key });
+      const text = byPattern(before, place) ?? (node.nodeName === 'name' ? byScheme(before) : before);
+      if (text !== before) node.nodeValue = text;
+    });
   }
 }

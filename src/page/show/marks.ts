@@ -7,6 +7,8 @@ export interface Marks {
   /** The ids of the messages that describe it. */
   ids: string[];
   classes: string[];
+  /** It is only the box around what takes focus, so it gets the look and no ARIA. */
+  isFrame?: boolean;
 }
 
 export const NO_MARKS: Marks = { state: undefined, ids: [], classes: [] };
@@ -29,7 +31,7 @@ function ariaInvalid(state: Validity | undefined, fromPage: string | null): stri
 }
 
 /** Sets an element's state, classes and descriptions beside the page's own. `NO_MARKS` takes ours away. */
-export function mark(element: Marked, { state, ids, classes }: Marks): void {
+export function mark(element: Marked, { state, ids, classes, isFrame }: Marks): void {
   const before = element[ADDED];
   if (!before && !state && !ids.length) return;
   const described = element.getAttribute('aria-describedby');
@@ -38,7 +40,7 @@ export function mark(element: Marked, { state, ids, classes }: Marks): void {
   const ownIds = pageIds.length ? ids.filter((id) => !pageIds.includes(id)) : ids;
   const pageInvalid = before ? before.pageInvalid : invalid;
   setAttribute(element, 'data-validity', state, before ? undefined : null);
-  setAttribute(element, 'aria-invalid', ariaInvalid(state, pageInvalid), invalid);
+  setAttribute(element, 'aria-invalid', ariaInvalid(isFrame ? undefined : state, pageInvalid), invalid);
   setAttribute(element, 'aria-describedby', pageIds.concat(ownIds).join(' '), described);
   for (const name of before?.classes ?? []) if (!classes.includes(name)) element.classList.remove(name);
   for (const name of classes) element.classList.toggle(name, true);

@@ -1,5 +1,7 @@
 import { type Control, isChoice } from '../dom/controls.js';
-import { holds, matches } from '../dom/traversal.js';
+import { OWN_MARK } from '../dom/own-nodes.js';
+import type { StandIn } from '../dom/stand-ins.js';
+import { findAll, holds, matches } from '../dom/traversal.js';
 
 /** Elements whose children must be of one kind, or are laid out as one piece. */
 const CLOSED =
@@ -11,18 +13,33 @@ const WORDS = ':is(a,b,i,em,strong,small,span,label):not([for],[data-error-for])
 const isWords = (node: Node | null): node is ChildNode =>
   node instanceof Text || (node instanceof Element && node.matches(WORDS) && !node.querySelector('[name]'));
 
-/** The node that a message goes after: the last control, with whatever wraps or labels it. */
-export function anchorFor(controls: Control[]): ChildNode {
+/** Whether a box is there to lay something over one control, such as a "show password" button. A message would move that. */
+function isOverlayWrapper(box: HTMLElement, inner: Element): boolean {
+  if (box.childElementCount < 2 || !matches(box, 'div,span,p') || getComputedStyle(box).position === 'static')
+    return false;
+  if (findAll(box, '[name]:is(input:not([type=hidden]),select,textarea)').length > 1) return false;
+  return [...box.children].some(
+    (child) => child !== inner && !child.hasAttribute(OWN_MARK) && getComputedStyle(child).position === 'absolute',
+  );
+}
+
+/** The outermost element around an anchor that a message has to stay out of. */
+function outsideOf(anchor: Element): Element {
+  const parent = anchor.parentElement;
+  return parent && (matches(parent, CLOSED) || isOverlayWrapper(parent, anchor)) ? outsideOf(parent) : anchor;
+}
+
+/** The node that a message goes after: the last control or its widget, with whatever wraps or labels it. */
+export function anchorFor(controls: Control[], lastStandIn: StandIn | undefined): ChildNode {
   const first = controls[0]!;
   const last = controls.at(-1)!;
-  let anchor: Element = last;
+  let anchor: Element = lastStandIn?.box ?? last;
   if (first !== last) {
     while (anchor.parentElement && !holds(anchor.parentElement, first)) anchor = anchor.parentElement;
     // A group that is spread over one table row has its message in the last cell.
-    if (anchor.matches('td,th')) return anchorFor([last]);
+    if (anchor.matches('td,th')) return anchorFor([last], lastStandIn);
   }
-  anchor = anchor.closest('label,legend') ?? anchor;
-  while (anchor.parentElement && matches(anchor.parentElement, CLOSED)) anchor = anchor.parentElement;
+  anchor = outsideOf(anchor.closest('label,legend') ?? anchor);
   const next = anchor.nextElementSibling;
   if (next instanceof HTMLLabelElement && last.id && next.htmlFor === last.id) return next;
   let end: ChildNode = anchor;

@@ -1,4 +1,5 @@
 import { RevealEvent } from '../dom/events.js';
+import { editableOf, standInOf } from '../dom/stand-ins.js';
 import { findAround, focusedNear } from '../dom/traversal.js';
 
 /** How long a page may take to show a control, as with a tab that fades in: tries, 50 ms apart. */
@@ -7,8 +8,8 @@ const TRIES = 20;
 const PATIENCE = 5;
 
 /**
- * Focuses a control, after opening the `<details>` around it and letting the page show it. With no control, or one that
- * stays hidden behind a widget, its message takes the focus. `onHidden` is told while neither can be seen, and when one can.
+ * Focuses a control or its widget, after opening the `<details>` around it and letting the page show it. With no control, or one that
+ * stays hidden, its message takes the focus. `onHidden` is told while neither can be seen, and when one can.
  */
 export async function reveal(
   control: HTMLElement | undefined,
@@ -21,11 +22,14 @@ export async function reveal(
   for (let box = findAround(element, 'details'); box; box = findAround(box, 'details')) box.setAttribute('open', '');
   element.dispatchEvent(new RevealEvent(path));
   for (let tries = 1; tries <= TRIES && element.isConnected; tries++) {
-    for (const target of [control, message]) {
+    // Found anew each time: an editor may still be loading.
+    const standIn = control && standInOf(control);
+    for (const target of [standIn?.operated ?? control, message]) {
       if (message && target === message) message.tabIndex = -1;
       target?.focus({ preventScroll: true });
+      if (standIn && target !== message) editableOf(standIn)?.focus({ preventScroll: true });
       // In the middle of the view, its label and message are in sight too, clear of any fixed header.
-      if (!target || focusedNear(target) !== target) continue;
+      if (!target || !target.contains(focusedNear(target))) continue;
       onHidden(false);
       return target.scrollIntoView({ block: 'center' });
     }

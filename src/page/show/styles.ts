@@ -14,6 +14,7 @@ const CSS = `@layer validated-form{
 :where([data-generated=message]){display:block;margin-block:${GAP};overflow-wrap:anywhere}
 :where([data-generated=message]:not([class])){border-inline-start:3px solid;padding-inline-start:.5em}
 :where([data-validity=invalid]:not(.is-invalid)){box-shadow:0 0 0 2px ${ERROR}}
+:where([data-validity] [data-validity]){box-shadow:none}
 :where([data-validity=pending]){background:linear-gradient(${PENDING} 0 0) 0 100%/35% 3px no-repeat Field;animation:validated-pending .8s infinite alternate}
 :where([data-validity=pending]:not(:focus-visible)){outline:2px dotted ${PENDING};outline-offset:1px}
 @keyframes validated-pending{to{background-position:100% 100%}}

@@ -22,6 +22,12 @@ interface Attempt {
   stage: 'judging' | 'posting';
 }
 
+interface HtmxRequest {
+  elt: HTMLButtonElement;
+  verb: string;
+  issueRequest(skipConfirmation: boolean): void;
+}
+
 function stop(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
@@ -49,6 +55,10 @@ export class SubmitGate {
     const top = root === document ? window : root;
     top.addEventListener('submit', (event) => this.#intercept(event as SubmitEvent), { capture: true, signal });
     top.addEventListener('click', (event) => (this.#click = event as MouseEvent), { capture: true, signal });
+    top.addEventListener('htmx:confirm', (event) => this.#interceptHtmx(event as CustomEvent), {
+      capture: true,
+      signal,
+    });
     window.addEventListener('pageshow', (event) => event.persisted && this.cancel(), { signal });
     // A wait outlasts a move of the element, and a post that is under way outlasts its absence.
     signal.addEventListener('abort', () =>
@@ -94,15 +104,33 @@ export class SubmitGate {
     }
     if (this.#isRepeat(event, form, click)) return stop(event);
     this.#setAttempt(undefined);
-    if (skipsJudging) return this.#pass(event, form);
+    if (skipsJudging || this.#admits(event, form, () => this.#replay())) this.#pass(event, form);
+  }
 
+  /** A submit button with its own `hx-post` makes a request and no submit. htmx lets that be held before it is sent. */
+  #interceptHtmx(event: CustomEvent<HtmxRequest>): void {
+    const { elt: button, verb, issueRequest } = event.detail;
+    const isSubmit = button.type === 'submit' && !button.formNoValidate && /^(?:post|put|patch)$/.test(verb);
+    const form = isSubmit && this.#delegate.form(button.form);
+    if (!form || button.form !== form) return;
+    if (this.#attempt) return stop(event);
+    this.#submitter.press(button, form);
+    const send = (): void => {
+      this.#delegate.onPass();
+      issueRequest(false);
+    };
+    if (this.#admits(event, form, send)) this.#delegate.onPass();
+  }
+
+  /** Judges the form, and tells whether the event may go on. If not, it is stopped, and after a wait `resume` may be called. */
+  #admits(event: Event, form: HTMLFormElement, resume: () => void): boolean {
     const attempt: Attempt = { stage: 'judging' };
     const outcome = this.#delegate.judge(() => this.#attempt === attempt);
-    if (outcome instanceof Promise) {
-      stop(event);
-      void this.#replayAfter(outcome, attempt, form);
-    } else if (this.#delegate.refuse(outcome)) stop(event);
-    else this.#pass(event, form);
+    const mustWait = outcome instanceof Promise;
+    if (!mustWait && !this.#delegate.refuse(outcome)) return true;
+    stop(event);
+    if (mustWait) void this.#isAdmittedAfter(outcome, attempt, form).then((isAdmitted) => isAdmitted && resume());
+    return false;
   }
 
   #isRepeat(event: SubmitEvent, form: HTMLFormElement, click: MouseEvent | undefined): boolean {
@@ -112,7 +140,7 @@ export class SubmitGate {
     return this.#repeats.isStillUnderWay(event, click);
   }
 
-  async #replayAfter(outcome: Promise<Field[]>, attempt: Attempt, form: HTMLFormElement): Promise<void> {
+  async #isAdmittedAfter(outcome: Promise<Field[]>, attempt: Attempt, form: HTMLFormElement): Promise<boolean> {
     this.#setAttempt(attempt);
     // Closing the dialog calls the submit off. Its event comes a little later than that.
     const dialog = findAround(form, 'dialog[open]');
@@ -120,13 +148,16 @@ export class SubmitGate {
     dialog?.addEventListener('close', callOff);
     const fields = await outcome;
     dialog?.removeEventListener('close', callOff);
-    if (this.#attempt !== attempt) return;
+    if (this.#attempt !== attempt) return false;
     this.#end(attempt);
-    if (dialog?.hasAttribute('open') === false || this.#delegate.refuse(fields)) return;
-    const presentForm = this.#delegate.form(form);
-    if (!presentForm) return;
+    return dialog?.hasAttribute('open') !== false && !this.#delegate.refuse(fields);
+  }
+
+  #replay(): void {
+    const form = this.#delegate.form();
+    if (!form) return;
     this.#isReplaying = true;
-    this.#submitter.submitAgain(presentForm);
+    this.#submitter.submitAgain(form);
     this.#isReplaying = false;
   }
 

@@ -1,0 +1,128 @@
+import { type Control, isChoice } from './controls.js';
+import { OWN_MARK } from './own-nodes.js';
+import { findAll, findAround, findWithin, holds, matches } from './traversal.js';
+
+/** The widget that a person uses in place of a control that it hides. */
+export interface StandIn {
+  /** All of the widget. */
+  box: HTMLElement;
+  /** The part of it that takes focus. */
+  operated: HTMLElement;
+}
+
+const EDITABLE = '[contenteditable]:not([contenteditable=false]),iframe';
+
+/** What a person can operate, the surest sign first. */
+const OPERABLE = [
+  EDITABLE,
+  'input:not([type=hidden],[type=checkbox],[type=radio],[type=file],[type=button],[type=submit]),textarea',
+  '[role=combobox],[role=textbox],[role=slider],[role=spinbutton],[role=switch],[role=checkbox],[role=radio],[role=listbox]',
+  'button[aria-haspopup],button[aria-expanded],[tabindex="0"]',
+];
+
+/** Whatever holds one of these is about another field. A widget's own search box or upload button may have a name. */
+const NAMED = ':is(input:not([type=file],[type=search]),select,textarea)[name]:not([name=""])';
+
+/** How many siblings a widget can be from its control: an editor may have a toolbar and a label in between. */
+const REACH = 3;
+
+/** Whether the control itself is put out of the person's way, as opposed to being in a closed tab. */
+function isConcealed(control: Control): boolean {
+  if (control.type === 'hidden' || control.matches('[hidden],[aria-hidden=true]')) return true;
+  const { display, visibility, opacity, clip, clipPath, width } = getComputedStyle(control);
+  if (display === 'none') return true;
+  if (visibility === 'hidden') return getComputedStyle(control.parentElement!).visibility !== 'hidden';
+  // A restyled checkbox or file input is out of sight too, but is still what the keyboard reaches.
+  if (control.tabIndex >= 0 && (isChoice(control) || control.type === 'file')) return false;
+  return opacity === '0' || clip !== 'auto' || clipPath !== 'none' || parseFloat(width) <= 1;
+}
+
+function isShownIn(element: HTMLElement, box: HTMLElement): boolean {
+  if (getComputedStyle(element).visibility !== getComputedStyle(box).visibility) return false;
+  for (let part = element; getComputedStyle(part).display !== 'none'; part = part.parentElement!) {
+    if (part === box) return true;
+  }
+  return false;
+}
+
+function firstOperable(boxes: HTMLElement[], selectors: string[], control: Control): StandIn | undefined {
+  for (const selector of selectors) {
+    for (const box of boxes) {
+      const operated = findWithin(box, selector).find((one) => one !== control && isShownIn(one, box));
+      if (operated) return { box, operated };
+    }
+  }
+  return undefined;
+}
+
+/** The siblings on one side, up to the next field's. */
+function neighbours(control: Element, side: 'nextElementSibling' | 'previousElementSibling'): HTMLElement[] {
+  const found: HTMLElement[] = [];
+  for (let other = control[side]; other && found.length < REACH; other = other[side]) {
+    if (other.hasAttribute(OWN_MARK)) continue;
+    if (matches(other, `${NAMED},validated-rows,form`) || other.querySelector(NAMED)) break;
+    found.push(other as HTMLElement);
+  }
+  return found;
+}
+
+/** A widget between two controls belongs to the first, unless it is an editor. */
+function isSpokenFor({ box, operated }: StandIn): boolean {
+  const before = box.previousElementSibling;
+  return !!before?.matches(NAMED) && isConcealed(before as Control) && !operated.matches(EDITABLE);
+}
+
+/** Finds a control's widget from the page's structure and ARIA, or from its `data-stand-in`. */
+export function standInOf(control: Control): StandIn | undefined {
+  const id = control.getAttribute('data-stand-in');
+  const given = id && (control.getRootNode() as Document).getElementById?.(id);
+  if (given)
+    return (
+      (!given.matches(`${OPERABLE},button`) && firstOperable([given], OPERABLE, control)) || {
+        box: given,
+        operated: given,
+      }
+    );
+
+  const after = neighbours(control, 'nextElementSibling');
+  const before = neighbours(control, 'previousElementSibling');
+  // Styles are costly to ask for, so a control with nothing operable near it is not asked.
+  const mayBeWidget = (box: HTMLElement): boolean => matches(box, `${OPERABLE}`) || !!box.querySelector(`${OPERABLE}`);
+  const isHiddenInput = control.type === 'hidden';
+  const wrapper =
+    control.localName === 'input' && !control.hidden ? null : findAround(control, '[role=combobox],[role=listbox]');
+  if (!wrapper && !after.some(mayBeWidget) && !before.some(mayBeWidget)) return undefined;
+  if (!isConcealed(control) || /^_|token/i.test(control.getAttribute('name') ?? '')) return undefined;
+
+  if (wrapper && findAll(wrapper, NAMED).length < 2) return firstOperable([wrapper], OPERABLE, control);
+  // Most hidden inputs stand for nothing, so a mere button beside one says too little.
+  const selectors = isHiddenInput ? OPERABLE.slice(0, -1) : OPERABLE;
+  const following = firstOperable(after, selectors, control);
+  const preceding = following ? undefined : firstOperable(before, selectors, control);
+  return preceding && isSpokenFor(preceding) ? undefined : (following ?? preceding);
+}
+
+/** The control whose widget an element is part of. `named` are the form's named controls, in page order. */
+export function controlBehind(element: Element, named: Control[]): Control | undefined {
+  let low = 0;
+  for (let high = named.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (named[middle]!.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING) low = middle + 1;
+    else high = middle;
+  }
+  const pointing = (element.getRootNode() as Document).querySelectorAll<Control>('[data-stand-in]');
+  const candidates = [
+    ...named.slice(Math.max(low - 1, 0), low + 1),
+    ...[...pointing].filter((one) => named.includes(one)),
+  ];
+  return candidates.find((control) => {
+    const standIn = standInOf(control);
+    return standIn && holds(standIn.box, element);
+  });
+}
+
+/** What an editor's text is typed into: its operated part, or the body of its frame. */
+export function editableOf({ operated }: StandIn): HTMLElement | undefined {
+  const editable = operated instanceof HTMLIFrameElement ? operated.contentDocument?.body : operated;
+  return editable?.isContentEditable ? editable : undefined;
+}

@@ -1,0 +1,103 @@
+import { childOf, isBranch, valueAt } from '../../engine/basics/tree.js';
+import { type Control, isChoice, isControl } from '../dom/controls.js';
+import { findWithin } from '../dom/traversal.js';
+import { RowList } from './row-list.js';
+import type { RowTemplate } from './row-template.js';
+
+/** A form's data, and how its controls' names spell paths. */
+export interface Values {
+  data: unknown;
+  keysOf(name: string): string[];
+  /** Where names end in `[]`: the index of this row's items. */
+  firstItem?: number;
+}
+
+const SPELLINGS = { true: ['1', 'true', 'on', 'yes'], false: ['0', 'false', 'off', 'no'] };
+
+const textOf = (value: unknown): string =>
+  typeof value === 'boolean' ? `${+value}` : isBranch(value) ? '' : `${value ?? ''}`;
+
+/** The texts that a choice's own value can be, to be chosen by this one. */
+const choicesIn = (value: unknown): string[] =>
+  (isBranch(value) ? Object.values(value) : [value]).flatMap((item) =>
+    typeof item === 'boolean' ? SPELLINGS[`${item}`] : textOf(item),
+  );
+
+function fillSelect(select: HTMLSelectElement, value: unknown): void {
+  const wanted = choicesIn(value);
+  for (const option of select.options) option.defaultSelected = wanted.includes(option.value);
+  // Without an option for it, the stored value would silently turn into the first one.
+  const missing =
+    typeof value === 'boolean'
+      ? []
+      : wanted.filter((text) => text && ![...select.options].some((option) => option.value === text));
+  for (const text of missing) select.add(new Option(text, text, true, true));
+}
+
+/** Sets a control's default, as markup does, so that a reset comes back to it. */
+function fillControl(control: Control, value: unknown): void {
+  if (isChoice(control)) {
+    const isOn = !control.hasAttribute('value') && choicesIn(value).includes('1');
+    control.toggleAttribute(
+      'checked',
+      isOn || (value != null && choicesIn(value).includes(control.getAttribute('value') ?? 'on')),
+    );
+  } else if (value === undefined || control.type === 'file') return;
+  else if (control instanceof HTMLSelectElement) fillSelect(control, value);
+  else if (control instanceof HTMLTextAreaElement) control.defaultValue = textOf(value);
+  else control.setAttribute('value', textOf(value));
+}
+
+function fillRow(row: HTMLElement, values: Values): void {
+  const controls = findWithin(row, '[name]').filter(isControl);
+  const nameOf = (control: Control): string => control.getAttribute('name')!;
+  const choices = controls.filter(isChoice).map(nameOf);
+  const counts = new Map<string, number>();
+  for (const control of controls) {
+    const name = nameOf(control);
+    // The hidden input before a checkbox is what "not ticked" sends.
+    if (control.type === 'hidden' && choices.includes(name)) continue;
+    const keys = values.keysOf(name);
+    const isItem = keys.includes('') && !isChoice(control) && !control.multiple;
+    const count = counts.get(name) ?? 0;
+    counts.set(name, count + 1);
+    const itemKey = `${count + (values.firstItem ?? 0)}`;
+    fillControl(control, valueAt(values.data, isItem ? keys.map((key) => key || itemKey) : keys.filter(Boolean)));
+  }
+  for (const inner of findWithin(row, 'validated-rows')) {
+    const list = RowList.of(inner);
+    if (!list || list.rows.length) continue;
+    let last: HTMLElement | undefined;
+    for (const [position, key] of rowKeysIn(values, list.template).entries()) {
+      const nested = rowFrom(values, list.template, key, position);
+      list.insert(nested, last);
+      last = nested;
+    }
+  }
+}
+
+/** The keys of the rows that the data has under any of a template's names. */
+export function rowKeysIn({ data, keysOf }: Values, template: RowTemplate): string[] {
+  const found = new Set<string>();
+  for (const name of template.names) {
+    const keys = keysOf(name);
+    const depth = keys.findIndex((key) => (template.hasKeyedNames ? /\{[ijk]\}/.test(key) : !key));
+    const rows = depth < 0 ? undefined : valueAt(data, keys.slice(0, depth));
+    if (!isBranch(rows)) continue;
+    // The key can be part of a flat name, as in `tool-3-name`.
+    const [before = '', after = ''] = keys[depth]!.split(/\{[ijk]\}/);
+    for (const key of Object.keys(rows)) {
+      const isRow = key.startsWith(before) && key.endsWith(after) && childOf(rows, key) !== undefined;
+      if (isRow && key.length > before.length + after.length)
+        found.add(key.slice(before.length, key.length - after.length));
+    }
+  }
+  return [...found];
+}
+
+/** Makes the row that the data has under a key, with the rows within it. */
+export function rowFrom(values: Values, template: RowTemplate, key: string, position: number): HTMLElement {
+  const row = template.create(key, position);
+  fillRow(row, { ...values, firstItem: template.hasKeyedNames ? 0 : +key });
+  return row;
+}

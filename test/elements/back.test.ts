@@ -1,0 +1,135 @@
+import { expect, fixture } from '@open-wc/testing';
+import { click, drive, endpoint, pause, SCRIPT, until } from '../support/page.js';
+
+const row = (key, id = '', name = '', more = '') => `<div><input type="hidden" name="p[${key}][id]" value="${id}">
+  <input name="p[${key}][name]" value="${name}">${more}<button type="button" data-remove-row>Remove</button></div>`;
+const drawn = (ids) => ids.map((id, key) => row(key, id, `n${id}`)).join('');
+
+/** A page in a frame, which no browser keeps in its back-forward cache. */
+async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '' } = {}) {
+  const [server, away] = [await endpoint(), await endpoint([{ text: '<h1>Away</h1>', always: true }])];
+  const serve = (content) =>
+    server.script([
+      {
+        always: true,
+        text: `<!doctype html>${head}${SCRIPT}<validated-form><form method="post" action="${away.url}">
+      <validated-rows values='${values}'><template>${row('{i}', '', '', more)}</template>${content}<button type="button" data-add-row>Add</button></validated-rows>
+      <button>Save</button><button type="reset">Reset</button></form></validated-form><a href="${away.url}">Away</a>`,
+      },
+    ]);
+  await serve(rows);
+  const frame = await fixture('<iframe style="width: 760px; height: 400px; border: 0"></iframe>');
+  const arrive = async (action) => {
+    await Promise.all([new Promise((resolve) => (frame.onload = resolve)), action()]);
+    await pause(200);
+    return drive(frame.contentDocument);
+  };
+  const page = await arrive(() => (frame.src = server.url));
+  return Object.assign(page, {
+    serve,
+    arrive,
+    frame,
+    url: server.url,
+    async leaveAndReturn(leave = () => click(page.find('a'))) {
+      await arrive(leave);
+      return arrive(() => frame.contentWindow.history.back());
+    },
+  });
+}
+
+const records = (page) =>
+  page.all('validated-rows > div').map((one) =>
+    [...one.querySelectorAll('input')]
+      .slice(0, 2)
+      .map(({ value }) => value)
+      .join(' '),
+  );
+
+async function removeFirstAndEdit(page) {
+  await click(page.find('[data-remove-row]'));
+  await page.fill('p[0][name]', 'edited');
+}
+
+describe('Back, to a page that is loaded again', () => {
+  const values = JSON.stringify({ p: [5, 6, 7].map((id) => ({ id, name: `n${id}` })) });
+  for (const [how, options] of Object.entries({ 'the server drew': {}, 'values made': { rows: '', values } })) {
+    it(`has the rows that ${how} as they were left`, async () => {
+      const page = await visit(options);
+      await removeFirstAndEdit(page);
+      await click(page.find('[data-add-row]'));
+      await page.fill('p[2][name]', 'new');
+      page.find('validated-rows').moveRow(page.all('validated-rows > div')[2], 1);
+      const back = await page.leaveAndReturn();
+      expect(records(back)).to.eql(['6 edited', ' new', '7 n7']);
+      expect(back.names().slice(0, 4)).to.eql(['p[0][id]', 'p[0][name]', 'p[1][id]', 'p[1][name]']);
+    });
+  }
+
+  it('keeps an edit with its record when the server has other records by then', async () => {
+    const page = await visit();
+    await page.fill('p[1][name]', 'edited');
+    await page.serve(drawn([6, 7, 8]));
+    expect(records(await page.leaveAndReturn())).to.eql(['6 edited', '7 n7', '8 n8']);
+  });
+
+  it('keeps nothing after a submit, and puts no edit into another record', async () => {
+    const page = await visit();
+    await removeFirstAndEdit(page);
+    expect(records(await page.leaveAndReturn(() => page.submit()))).to.eql(['5 n5', '6 n6', '7 n7']);
+  });
+
+  it('keeps nothing after a reset', async () => {
+    const page = await visit();
+    await click(page.find('[data-add-row]'));
+    await click(page.find('[type=reset]'));
+    expect(records(await page.leaveAndReturn())).to.have.length(3);
+  });
+
+  it('puts no edit into another record where nothing can be stored', async () => {
+    const page = await visit({
+      head: '<script>Storage.prototype.setItem = () => { throw new Error("Full.") }</script>',
+    });
+    await removeFirstAndEdit(page);
+    expect(records(await page.leaveAndReturn())).to.eql(['5 n5', '6 n6', '7 n7']);
+  });
+
+  it('keeps them for that history entry only, and not through a reload', async () => {
+    const page = await visit();
+    await removeFirstAndEdit(page);
+    const reloaded = await page.arrive(() => page.frame.contentWindow.location.reload());
+    expect(records(reloaded)).to.eql(['5 n5', '6 n6', '7 n7']);
+    await removeFirstAndEdit(reloaded);
+    await page.arrive(() => click(reloaded.find('a')));
+    expect(records(await page.arrive(() => page.frame.contentWindow.location.assign(page.url)))).to.have.length(3);
+  });
+
+  it('never stores a secret', async () => {
+    const SECRETS = [
+      'type="password" name="p[{i}][a]"',
+      'type="password" name="p[{i}][shown]"',
+      'name="p[{i}][_token]"',
+      'name="p[{i}][b]" autocomplete="billing cc-number"',
+      'name="p[{i}][c]" autocomplete="one-time-code"',
+      'name="p[{i}][d]" autocomplete="off"',
+    ];
+    const page = await visit({
+      rows: '',
+      more: SECRETS.map((attributes) => `<input size="1" ${attributes}>`).join(''),
+    });
+    await click(page.find('[data-add-row]'));
+    page.control('p[0][shown]').type = 'text';
+    for (const input of page.all('[size]')) await page.fill(input, 'hush');
+    await page.fill('p[0][name]', 'plain');
+    const back = await page.leaveAndReturn();
+    await until(() => back.control('p[0][name]')?.value === 'plain');
+    expect(
+      back
+        .all('[size]')
+        .map(({ value }) => value)
+        .join(''),
+    ).to.equal('');
+    expect(JSON.stringify({ ...sessionStorage }))
+      .to.contain('plain')
+      .and.not.contain('hush');
+  });
+});
