@@ -13,6 +13,7 @@ const modules: UserConfig = {
       entry: [
         'src/index.ts',
         'src/engine.ts',
+        'src/react.ts',
         'src/server/index.ts',
         'src/server/sql/index.ts',
         ...LOCALES.map((tag) => `src/locales/${tag}.ts`),

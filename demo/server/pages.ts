@@ -1,10 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { type DefaultTreeAdapterTypes as Html, parse } from 'parse5';
 import type { Definition } from 'validated-form-kit/engine';
 
 export const ROOT = new URL('../../', import.meta.url);
 
 export const readPage = (path: string): string => readFileSync(new URL(path, ROOT), 'utf8');
+
+export function libraryFile(path: string): Response {
+  if (!existsSync(new URL(`.${path}`, ROOT))) return new Response('Not found.', { status: 404 });
+  const type = path.endsWith('.css') ? 'text/css' : 'text/javascript';
+  return new Response(readPage(`.${path}`), { headers: { 'Content-Type': `${type}; charset=utf-8` } });
+}
 
 export const escapeHtml = (text: unknown): string =>
   String(text).replace(/[&<>"']/g, (one) => `&#${one.charCodeAt(0)};`);

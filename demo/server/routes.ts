@@ -57,7 +57,6 @@ export function createRoutes(db: Kysely<Tables>, checksPerMinute: number): Map<s
     const saved = new URL(request.url).searchParams.has('saved') ? '<p role="status">Saved.</p>' : '';
     return peoplePage(db, readPage('index.html').replace('On record</h2>', `$&${saved}`));
   };
-  const bootstrap = 'node_modules/bootstrap/dist/css/bootstrap.min.css';
   const routes = new Map<string, Route>([
     ['GET /', home],
     ['GET /index.html', home],
@@ -68,7 +67,6 @@ export function createRoutes(db: Kysely<Tables>, checksPerMinute: number): Map<s
     ['POST /lookup/failing', () => Response.json({ message: 'This endpoint always fails.' }, { status: 500 })],
     ['GET /demo/demo.css', file('demo/demo.css', 'text/css')],
     ['GET /dist/validated-form.min.js', file('dist/validated-form.min.js', 'text/javascript')],
-    [`GET /${bootstrap}`, file(bootstrap, 'text/css')],
   ]);
   for (const [name, definition] of definitions) {
     const validator = createValidator({ ...definition, lookup });

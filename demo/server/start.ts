@@ -5,8 +5,11 @@ import { fileURLToPath } from 'node:url';
 import { toNodeListener } from 'validated-form-kit/server';
 import { createServer as createVite } from 'vite';
 import { connect, prepare } from './database.js';
-import { ROOT } from './pages.js';
+import { libraryFile, ROOT } from './pages.js';
 import { createRoutes } from './routes.js';
+
+/** The scripts and styles of the libraries that the gallery shows the kit beside. */
+const LIBRARY = /^\/node_modules\/(?:bootstrap|jquery|select2|tom-select|flatpickr|tinymce|sortablejs)\/[\w./-]+\.(?:js|css)$/;
 
 export interface DemoOptions {
   /** 0 takes any free port. */
@@ -36,6 +39,7 @@ export async function startDemo({
     const route = routes.get(`${incoming.method === 'HEAD' ? 'GET' : incoming.method} ${path}`);
     const notFound = (): void => void outgoing.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found.');
     if (route) void toNodeListener(route)(incoming, outgoing);
+    else if (LIBRARY.test(path) && !path.includes('..')) void toNodeListener(() => libraryFile(path))(incoming, outgoing);
     else if (/^\/(?:src|demo\/pages|node_modules\/\.vite)\//.test(path)) vite.middlewares(incoming, outgoing, notFound);
     else notFound();
   });

@@ -41,7 +41,7 @@ export interface Wiring {
 export function wire(host: HTMLElement & Settings): Wiring {
   const onError = (error: unknown): void => reportProblem(host, error);
   const submitter = new Submitter();
-  const source = new FormSource(host, (form) => submitter.dataOf(form));
+  const source = new FormSource(host, submitter);
   const entries = (): ReturnType<FormSource['entries']> => source.entries();
 
   const definition = new FormDefinition(host, {

@@ -1,5 +1,5 @@
 import { limitEntries } from './basics/limits.js';
-import { type Branch, childOf, isBranch, put } from './basics/tree.js';
+import { type Branch, childOf, isBranch, put, valueAt } from './basics/tree.js';
 import { DotNames } from './dot-names.js';
 import { InputNames } from './php/input-names.js';
 import { trimInput } from './php/text.js';
@@ -26,6 +26,11 @@ function withoutFolders(file: File): File {
   return name === file.name ? file : new File([file], name, { type: file.type });
 }
 
+function isEmpty(branch: Branch): boolean {
+  for (const key in branch) if (Object.hasOwn(branch, key)) return false;
+  return true;
+}
+
 /** The integer that PHP makes of a key, or -1. */
 function indexOf(key: string): number {
   const first = key.charCodeAt(0);
@@ -40,7 +45,8 @@ export class FormTree {
   readonly #names: NameReader;
   /** The index that `[]` takes next, for maps that have had an integer key. */
   readonly #nextIndex = new Map<object, number>();
-  readonly #fileLists: { holder: Branch; key: string }[] = [];
+  /** The keys of the file inputs with no file. */
+  readonly #untouched: string[][] = [];
   /** The branches that the last entry went through, from the root down. The next entry mostly shares them. */
   readonly #branches: Branch[] = [this.data];
   #count = 0;
@@ -70,13 +76,15 @@ export class FormTree {
       this.#branches[depth + 1] = child as Branch;
     }
 
-    const isUntouched = typeof entry !== 'string' && !entry.name;
-    if (isUntouched && keys[last] === '') return this.#skipIndex(keys);
+    if (typeof entry !== 'string' && !entry.name) {
+      if (keys[last] === '') this.#skipIndex(keys);
+      this.#untouched.push([...keys]);
+      return;
+    }
     const slot = this.#slotFor(keys, last);
     const branch = this.#branches[last]!;
     if (this.#names.keepsFirst && childOf(branch, slot) !== undefined) return;
-    if (typeof entry === 'string') put(branch, slot, cleanText(entry, last ? '' : keys[0]!));
-    else put(branch, slot, isUntouched ? (childOf(branch, slot) ?? null) : withoutFolders(entry));
+    put(branch, slot, typeof entry === 'string' ? cleanText(entry, last ? '' : keys[0]!) : withoutFolders(entry));
   }
 
   /** Readies a branch for a key. It stays a real array for as long as its keys are 0, 1, 2... */
@@ -113,16 +121,28 @@ export class FormTree {
     const index = this.#freeIndex(map);
     keys[last] = `${index}`;
     this.#nextIndex.set(map, index + 1);
-    if (index === 0) this.#fileLists.push({ holder: this.#branches[last - 1]!, key: keys[last - 1]! });
   }
 
-  /** The finished data. A list of file inputs that are all untouched does not reach the server. */
+  /** The finished data. An untouched file input does not reach the server, nor does a branch that holds nothing else. */
   finish(): Branch {
-    for (const { holder, key } of this.#fileLists) {
-      const branch = holder[key];
-      if (isBranch(branch) && !Object.keys(branch).length) delete holder[key];
+    for (const keys of this.#untouched.splice(0).reverse()) {
+      for (let length = keys.length - 1; length > 0; length--) {
+        const branch = valueAt(this.data, keys.slice(0, length));
+        if (!isBranch(branch) || !isEmpty(branch)) break;
+        this.#delete(keys.slice(0, length));
+      }
     }
     return this.data;
+  }
+
+  #delete(keys: string[]): void {
+    const around = keys.slice(0, -1);
+    let holder = valueAt(this.data, around) as Branch;
+    if (Array.isArray(holder)) {
+      holder = { ...holder };
+      put(valueAt(this.data, around.slice(0, -1))!, around.at(-1)!, holder);
+    }
+    delete holder[keys.at(-1)!];
   }
 }
 

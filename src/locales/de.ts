@@ -184,6 +184,8 @@ export default {
     sent: 'Das Formular wurde gesendet.',
     expired:
       'Das Formular wurde nicht gesendet, weil diese Seite abgelaufen ist. Kopieren Sie Ihre Eingaben und laden Sie dann die Seite neu.',
+    signed_out:
+      'Das Formular wurde nicht gesendet, weil Sie abgemeldet sind. Melden Sie sich in einem anderen Tab erneut an und versuchen Sie es dann hier noch einmal.',
     offline:
       'Wir konnten den Server nicht erreichen. Ihre Eingaben sind noch da: Prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.',
     too_large: 'Das Formular ist zu groß zum Senden. Versuchen Sie es mit kleineren Dateien oder weniger Zeilen.',

@@ -180,6 +180,8 @@ export default {
     sent: 'El formulario se ha enviado.',
     expired:
       'El formulario no se ha enviado porque esta página ha caducado. Copie lo que escribió y vuelva a cargar la página.',
+    signed_out:
+      'El formulario no se ha enviado porque su sesión se ha cerrado. Vuelva a iniciar sesión en otra pestaña e inténtelo de nuevo aquí.',
     offline:
       'No hemos podido conectar con el servidor. Lo que escribió sigue aquí: revise su conexión e inténtelo de nuevo.',
     too_large: 'El formulario es demasiado grande para enviarlo. Pruebe con archivos más pequeños o con menos filas.',

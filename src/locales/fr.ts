@@ -186,6 +186,8 @@ export default {
     sent: 'Le formulaire a été envoyé.',
     expired:
       'Le formulaire n’a pas été envoyé, car cette page a expiré. Copiez ce que vous avez saisi, puis rechargez la page.',
+    signed_out:
+      'Le formulaire n’a pas été envoyé, car votre session est fermée. Reconnectez-vous dans un autre onglet, puis réessayez ici.',
     offline:
       'Nous n’avons pas pu joindre le serveur. Votre saisie est conservée : vérifiez votre connexion et réessayez.',
     too_large:

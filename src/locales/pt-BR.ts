@@ -179,6 +179,8 @@ export default {
     rows_min: 'Esta linha não pode ser removida.',
     sent: 'O formulário foi enviado.',
     expired: 'O formulário não foi enviado porque esta página expirou. Copie o que você digitou e recarregue a página.',
+    signed_out:
+      'O formulário não foi enviado porque sua sessão foi encerrada. Entre novamente em outra aba e tente de novo aqui.',
     offline:
       'Não conseguimos acessar o servidor. O que você digitou continua aqui: verifique sua conexão e tente de novo.',
     too_large: 'O formulário é grande demais para ser enviado. Tente usar arquivos menores ou menos linhas.',

@@ -3,6 +3,9 @@ import { toBytes } from '../engine/php/text.js';
 /** Servers refuse long headers. Past this the header is left out, and the route judges every field. */
 const LONGEST_HEADER = 4000;
 
+export const fitsHeader = (paths: string[]): boolean =>
+  toBytes(paths.join()).length < LONGEST_HEADER && !paths.some((path) => /[,\p{Cc}]/u.test(path));
+
 /** Asks a Laravel Precognition route about some of a form's fields. */
 export class Precognition {
   /** Without the middleware the route's controller really runs, so it is never asked again. */
@@ -22,12 +25,13 @@ export class Precognition {
     const request = async (): Promise<unknown> => {
       signal.throwIfAborted();
       if (this.off) throw new Error('Precognition is off.');
-      const only = toBytes(paths.join());
-      const listed = only.length < LONGEST_HEADER && !paths.some((path) => /[,\p{Cc}]/u.test(path));
-      const headers = { Precognition: 'true', ...(listed && { 'Precognition-Validate-Only': only }) };
+      const headers = {
+        Precognition: 'true',
+        ...(fitsHeader(paths) && { 'Precognition-Validate-Only': toBytes(paths.join()) }),
+      };
       const response = await send(headers, this.#confirmed ? signal : undefined);
-      // A route that has shown its middleware can still be answered for by a failing gateway.
-      if (response.headers.get('Precognition') !== 'true' && !(this.#confirmed && response.status >= 400)) {
+      // A route that has shown its middleware can still be answered for by a failing gateway, or by a redirect to a login.
+      if (response.headers.get('Precognition') !== 'true' && !(this.#confirmed && !response.ok)) {
         this.off = true;
         throw new Error(
           `${response.url} answered without "Precognition: true", so precognition is now off. Give the route the ` +

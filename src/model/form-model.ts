@@ -65,6 +65,8 @@ export class FormModel {
   #unknown: (readonly string[])[] = [];
   /** The fields that went with the last post, and that the person has not touched since. */
   #sent = new Set<Field>();
+  /** The fields whose values are no longer those that the page came with, and their groups. */
+  readonly #edited = new WeakSet<Field>();
 
   constructor(delegate: ModelDelegate) {
     const { server, onError } = delegate;
@@ -72,7 +74,13 @@ export class FormModel {
     this.#states = new FieldStates(delegate.onVerdict);
     this.#timing = new Timing(this.#states, delegate.validateOn);
     this.#lookups = new LookupQuestions(server, onError);
-    this.#route = new RouteQuestions({ server, onError, isBlank: (path) => this.#map.owner(path)?.value == null });
+    this.#route = new RouteQuestions({
+      server,
+      onError,
+      plan: () => this.plan,
+      wasEdited: (field) => this.#edited.has(field),
+      isBlank: (path) => this.#map.owner(path)?.value == null,
+    });
     this.#judging = new Judging({
       map: this.#map,
       states: this.#states,
@@ -184,6 +192,7 @@ export class FormModel {
     if (!this.#timing.isUnreached(field)) this.#outdateReaders(field, ASPECTS.visit);
     if (edit.kind === 'input' || edited.includes(field)) {
       this.revision++;
+      for (const one of lineageOf(field)) this.#edited.add(one);
       this.#refute(lineageOf(field));
       if (!due.includes(field) && !this.#states.hasBeenWrong(field)) this.#withdraw(field);
     } else due = due.filter((one) => !this.#judging.isCostly(one));
@@ -264,6 +273,7 @@ export class FormModel {
   /** Drops the server's answers: what it stores may have changed. */
   forgetAnswers(): void {
     this.#lookups.forget();
+    this.#route.forget();
   }
 
   /** The server may be another. The verdicts stand, but a submit asks anew. */
@@ -321,6 +331,7 @@ export class FormModel {
     if (Object.values(changes).some((list) => list.length)) this.revision++;
     for (const field of added) this.#delegate.onMove(field);
     for (const field of moved) this.#delegate.onMove(field);
+    for (const field of edited.flatMap(lineageOf)) this.#edited.add(field);
     if (!this.hasJudged) return changes;
 
     // What a server said moves with its row. It goes when a value that it could rest on is edited, comes or goes.
@@ -335,6 +346,7 @@ export class FormModel {
   }
 
   #markOutdated(field: Field): void {
+    this.#route.forget(field);
     if (this.#states.isJudged(field)) this.#outdated.add(field);
   }
 

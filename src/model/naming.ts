@@ -14,7 +14,7 @@ function mistakeIn({ name, boundTo }: ControlState, plan: Plan): NamingMistake |
   const meant = name ? plan.nameStyle === 'php' && name.includes('.') && name : boundTo;
   if (!meant) return undefined;
   const keys = splitDotName(meant);
-  const hasRules = plan.namesPath(keys);
+  const hasRules = !!plan.rulesFor(keys);
   if (!name) {
     const error = new Error(
       `The control for "${meant}" needs a name: without one it sends nothing, and its rules cannot be judged.`,

@@ -55,6 +55,43 @@ describe('the gallery', () => {
     await page.says(SENT);
   });
 
+  it('publishes a form of widgets, after a drag by the browser’s own drag and drop', async (test) => {
+    const page = await open(test, 'widgets');
+    await page.setViewport({ width: 900, height: 1200 });
+    await page.waitForFunction(() => window.tinymce.activeEditor?.initialized);
+    await page.press('Publish');
+    await page.shows('city', 'day', 'topics', 'description');
+    for (const [opener, choice] of [
+      ['.select2', '.select2-results__option:last-child'],
+      ['#day + input', '.flatpickr-day.nextMonthDay:last-child'],
+      ['.ts-control', '.ts-dropdown .option'],
+    ]) {
+      await page.click(opener);
+      await page.locator(choice).click();
+    }
+    await page.keyboard.press('Escape');
+    await page.click('.tox iframe');
+    await page.keyboard.type('Hello');
+    await page.shows();
+
+    const [from, to] = await Promise.all((await page.$$('.handle')).map((handle) => handle.boundingBox()));
+    await page.mouse.move(from.x + 4, from.y + 40);
+    await page.mouse.down();
+    let wiggle = 0;
+    await until(async () => {
+      await page.mouse.move(to.x + 8, to.y + 45 + (wiggle++ % 8), { steps: 5 });
+      return page.$eval('[name="talks[0][id]"]', ({ value }) => value === '6');
+    });
+    await page.mouse.up();
+    const [request] = await Promise.all([page.waitForRequest(/check/), page.press('Publish')]);
+    const sent = new URLSearchParams(request.postData());
+    assert.deepEqual(
+      ['description', 'talks[0][title]', 'talks[1][id]'].map((name) => sent.get(name)),
+      ['<p>Hello</p>', 'Questions', '5'],
+    );
+    await page.says(SENT);
+  });
+
   it('signs up with a free name and address and a strong password', async (test) => {
     const page = await open(test, 'sign-up');
     const fillAll = async (...texts) => {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { executeServerCommand } from '@web/test-runner-commands';
 import 'axe-core/axe.js';
-import { click, form, isFirefox, keys, mount, mountPeople, pause, press, until } from '../support/page.js';
+import { click, form, isChromium, keys, mount, mountPeople, pause, press, until } from '../support/page.js';
 
 async function expectNoViolations(page) {
   const { violations } = await window.axe.run(page.root);
@@ -106,7 +106,7 @@ describe('accessibility', () => {
   });
 
   // Only Chromium can be told to force colours.
-  (isFirefox ? it.skip : it)('keeps an invalid control apart in forced colours', async () => {
+  (isChromium ? it : it.skip)('keeps an invalid control apart in forced colours', async () => {
     const page = await mount(form({ a: 'required' }, '<input name="a">'));
     await page.submit();
     page.control('a').blur();

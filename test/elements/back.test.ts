@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { click, drive, endpoint, pause, SCRIPT, until } from '../support/page.js';
+import { click, drive, endpoint, pause, SCRIPT } from '../support/page.js';
 
 const row = (key, id = '', name = '', more = '') => `<div><input type="hidden" name="p[${key}][id]" value="${id}">
   <input name="p[${key}][name]" value="${name}">${more}<button type="button" data-remove-row>Remove</button></div>`;
@@ -121,7 +121,7 @@ describe('Back, to a page that is loaded again', () => {
     for (const input of page.all('[size]')) await page.fill(input, 'hush');
     await page.fill('p[0][name]', 'plain');
     const back = await page.leaveAndReturn();
-    await until(() => back.control('p[0][name]')?.value === 'plain');
+    expect(records(back)).to.eql([' plain']);
     expect(
       back
         .all('[size]')

@@ -20,6 +20,19 @@ describe('form entries', () => {
   for (const [query, data] of Object.entries(READINGS))
     it(`reads ${query} as PHP does`, () => assert.equal(read(query), data));
 
+  it('reads dotted names: the first of a repeated one, unless its rules make it a list', async () => {
+    const rules = { 'Lines.*.Title': 'string', Ok: 'string', Tags: 'array', 'Ids.*': 'integer', 'Map.a\\.b': 'string' };
+    const query = "Lines.Index=0&Lines[0].Title=a&Lines[1].Title=b&Ok=true&Ok=false&Tags=x&Ids=1&Ids=2&Map['a.b']=c";
+    const { data } = await createValidator({ rules, nameStyle: 'dots' }).validate(new URLSearchParams(query));
+    assert.deepEqual(data, {
+      Lines: [{ Title: 'a' }, { Title: 'b' }],
+      Ok: 'true',
+      Tags: ['x'],
+      Ids: ['1', '2'],
+      Map: { 'a.b': 'c' },
+    });
+  });
+
   it('takes the folders off a file’s name, and a file with no name for none', () => {
     const { a, b } = readEntries(
       formData([
@@ -27,19 +40,22 @@ describe('form entries', () => {
         ['b', new File(['x'], '')],
       ]),
     );
-    assert.deepEqual([a.name, a.size, b], ['x.csv', 1, null]);
+    assert.deepEqual([a.name, a.size, b], ['x.csv', 1, undefined]);
   });
 
-  it('reads an untouched file input as null, and an untouched list of them as missing', () => {
+  it('reads an untouched file input as missing, and a row that has nothing else', () => {
     const none = new File([], '');
     assert.deepEqual(
       readEntries(
         formData([
           ['a', none],
           ['b[]', none],
+          ['c[0][file]', none],
+          ['c[1][file]', none],
+          ['c[1][name]', 'x'],
         ]),
       ),
-      { a: null },
+      { c: { 1: { name: 'x' } } },
     );
   });
 });

@@ -6,6 +6,20 @@ import en from '../../src/locales/en.js';
 import { errorsOf, messageFor } from '../support/judge.js';
 
 describe('messages', () => {
+  it('begins each item of :Values with a capital', async () => {
+    const messages = { in: ':values|:Values|:VALUES', required_without_all: ':Values' };
+    assert.deepEqual(
+      await errorsOf(
+        { rules: { a: 'in:red,dark blue', b: 'required_without_all:first_name,city' }, messages },
+        { a: 'x' },
+      ),
+      {
+        a: ['red, dark blue|Red, Dark blue|RED, DARK BLUE'],
+        b: ['First name / City'],
+      },
+    );
+  });
+
   it('has English for every rule that can fail', () => {
     const failing = Object.keys(BUILT_IN_RULES).filter(
       (name) => BUILT_IN_RULES[name].compile && !BUILT_IN_RULES[name].excludes,

@@ -123,6 +123,13 @@ describe('names and controls', () => {
     expect(page.message('docs[]')).to.equal('File 2.');
   });
 
+  it('takes an untouched file input for absent in a multipart form, and for a blank in another', async () => {
+    const page = await mount(form({ avatar: 'image' }, '<input type="file" name="avatar">', 'strict-blanks'));
+    expect((await page.element.validate()).valid).to.equal(false);
+    page.find('form').enctype = 'multipart/form-data';
+    expect((await page.element.validate()).valid).to.equal(true);
+  });
+
   it('reads the dimensions of images that the browser itself encodes', async () => {
     const page = await mount(
       form({ photo: 'image|dimensions:width=30,height=20' }, '<input type="file" name="photo">'),

@@ -47,6 +47,7 @@ describe('submit="fetch"', () => {
 
   for (const [name, reply, words] of [
     ['419', { status: 419 }, 'expired'],
+    ['401', { status: 401 }, 'Sign in again'],
     ['413', { status: 413 }, 'too large'],
     ['500', { status: 500, text: 'Stack trace' }, 'try again'],
     ['a 422 that is no JSON', { status: 422, text: 'No' }, 'try again'],
@@ -105,6 +106,29 @@ describe('submit="fetch"', () => {
     );
     await page.submit();
     await until(() => page.window.location.pathname === next.url);
+  });
+
+  it('shows the errors of the page that it is sent back to, and keeps what was typed', async () => {
+    const back = await endpoint();
+    const page = await mountFetching([{ status: 302, headers: { Location: back.url } }]);
+    const drawn = (errors, action) =>
+      `<validated-form errors='${errors}'><form action="${action}"></form></validated-form>`;
+    await back.script([{ text: drawn('{"b":"Other."}', '/other') + drawn('{"a":["Taken."]}', page.server.url) }]);
+    await page.submit();
+    await page.reaches('a', 'invalid');
+    expect([page.messages(), page.control('a').value, (await back.requests()).length]).to.eql([
+      { a: 'Taken.' },
+      'typed',
+      1,
+    ]);
+  });
+
+  it('leaves a button with a formtarget to the browser', async () => {
+    const target = await endpoint([{ text: '<h1>Preview</h1>' }]);
+    const page = await openPage(`${SCRIPT}<validated-form submit="fetch"><form method="post" action="${target.url}">
+      <button formtarget="preview">Go</button></form></validated-form><iframe name="preview"></iframe>`);
+    await page.submit();
+    await until(() => page.find('iframe').contentDocument.querySelector('h1'));
   });
 
   it('leaves the answer to a page that cancels the response event', async () => {

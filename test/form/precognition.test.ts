@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { chooseFiles, endpoint, mount, openPage, pause, until } from '../support/page.js';
+import { chooseFiles, endpoint, mount, openPage, pause, press, until } from '../support/page.js';
 
 const PASS = { status: 204, headers: { Precognition: 'true', 'Precognition-Success': 'true' } };
 const fail = (errors) => ({ status: 422, headers: { Precognition: 'true' }, json: { message: 'No.', errors } });
@@ -142,5 +142,93 @@ describe('precognition', () => {
     await page.submit();
     await page.reaches('team', 'invalid');
     expect(page.submits).to.eql([]);
+  });
+});
+
+describe('precognition, where the rule server says what to ask', () => {
+  async function mountMarked(replies) {
+    const server = await endpoint(replies);
+    const rules = {
+      title: 'required',
+      'number.*': 'integer|server',
+      'tags.*': 'server',
+      code: 'server',
+      captcha: 'server',
+    };
+    const rows = [0, 1].map((row) => `<input name="name[${row}]"><input name="number[${row}]">`).join('');
+    const page =
+      await mount(`<validated-form precognition endpoint="${server.url}" rules='${JSON.stringify(rules)}'><form method="post">
+      <input type="hidden" name="_token" value="t"><input type="hidden" name="captcha" value="once"><input name="title">${rows}
+      <select multiple name="tags[]"><option>a<option>b</select><input name="code" value="stored"><button>Save</button></form></validated-form>`);
+    const asked = async () => (await server.requests()).map(({ headers }) => headers['precognition-validate-only']);
+    return Object.assign(page, { server, asked });
+  }
+
+  it('asks only about marked fields that were edited, and does not rehearse the post', async () => {
+    const page = await mountMarked([{ ...PASS, always: true }]);
+    await page.fill('title', 'x');
+    page.control('code').focus();
+    await page.fill('number[0]', '5');
+    await page.reaches('number[0]', 'valid');
+    await page.type('number[1]', '6');
+    await press('Enter');
+    expect([page.submits.length, await page.asked()]).to.eql([1, ['number.0']]);
+  });
+
+  it('asks about a number again when its own row’s name changes', async () => {
+    const page = await mountMarked([PASS, fail({ 'number.0': ['Another’s.'] })]);
+    await page.fill('number[0]', '5');
+    await page.reaches('number[0]', 'valid');
+    await page.fill('name[1]', 'Ann');
+    await page.fill('name[0]', 'Bea');
+    await page.reaches('number[0]', 'invalid');
+    expect(await page.asked()).to.eql(['number.0', 'number.0']);
+  });
+
+  it('asks about a refused field once more before it stops a post', async () => {
+    const page = await mountMarked([fail({ code: ['No.'] }), fail({ code: ['No.'] }), PASS]);
+    await page.fill('title', 'x');
+    await page.fill('code', 'new');
+    await page.reaches('code', 'invalid');
+    await page.submit();
+    await until(async () => (await page.asked()).length === 2 && page.state('code') === 'invalid');
+    expect(page.submits).to.eql([]);
+    await page.submit();
+    await until(() => page.submits.length);
+  });
+
+  it('asks about each item of a multiple select', async () => {
+    const page = await mountMarked([fail({ 'tags.1': ['No b.'] })]);
+    for (const option of page.all('option')) option.selected = true;
+    page.control('tags[]').dispatchEvent(new Event('change', { bubbles: true }));
+    await page.reaches('tags[]', 'invalid');
+    expect(await page.asked()).to.eql(['tags,tags.0,tags.1']);
+  });
+
+  it('never asks about a hidden field, with the rule or without', async () => {
+    for (const page of [await mountMarked([PASS]), await mountRoute([PASS])]) {
+      await page.element.validate();
+      const [{ headers }] = await page.server.requests();
+      expect(headers['precognition-validate-only']).not.to.match(/captcha|_token|_method/);
+    }
+  });
+
+  const REDIRECT = { status: 302, headers: { Location: '/login' } };
+
+  it('tries again after a redirect, once the route has shown its middleware', async () => {
+    const page = await mountMarked([PASS, REDIRECT, fail({ code: ['No.'] })]);
+    for (const state of ['valid', 'unchecked', 'invalid']) {
+      await page.fill('code', 'x');
+      await page.reaches('code', state);
+    }
+  });
+
+  it('goes off at a redirect before that, since the controller may have run', async () => {
+    const page = await mountMarked([REDIRECT]);
+    await page.fill('code', 'x');
+    await page.reaches('code', 'unchecked');
+    await page.fill('code', 'y');
+    await page.reaches('code', 'valid');
+    expect(await page.asked()).to.have.length(1);
   });
 });

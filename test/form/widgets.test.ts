@@ -22,7 +22,7 @@ const LIBRARIES = {
 async function openWith(library, rules, controls, setUp, attributes = '') {
   const target = await endpoint();
   const page = await openPage(`${LIBRARIES[library]}${SCRIPT}
-    <validated-form rules='${JSON.stringify(rules)}' ${attributes}><form method="post" action="${target.url}" target="answer">
+    <validated-form rules='${JSON.stringify(rules)}' ${attributes}><form method="post" action="${target.url}" ${attributes.includes('fetch') ? '' : 'target="answer"'}>
       ${controls}<p><input name="next" aria-label="Next"></p><button id="save">Save</button></form></validated-form>
     <iframe name="answer" hidden></iframe><script>${setUp}</script>`);
   return Object.assign(page, {

@@ -8,6 +8,7 @@ import { join, resolve } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { definitionOf } from '../../demo/server/pages.js';
+import { examples } from '../support/docs.js';
 import { launch } from '../support/e2e.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'installed-'));
@@ -36,7 +37,7 @@ const open = await launch();
 
 it('is clean under publint and are-the-types-wrong', () => {
   assert.match(run('.', tool('publint'), 'run', '--strict', tarball), /All good/);
-  const entries = ['.', 'engine', 'server', 'sql', 'locales/es'];
+  const entries = ['.', 'engine', 'server', 'sql', 'react', 'locales/es'];
   run('.', tool('attw'), tarball, '--profile', 'esm-only', '--entrypoints', ...entries);
 });
 
@@ -54,7 +55,7 @@ for (const [name, source] of [
     before(async () => {
       mkdirSync(app);
       write('package.json', '{ "type": "module" }');
-      const others = ['kysely', 'libsql', '@types/node', '@standard-schema/spec'].map(
+      const others = ['kysely', 'libsql', '@types/node', '@standard-schema/spec', '@types/react'].map(
         (one) => `${one}@${devDependencies[one]}`,
       );
       run(app, 'npm', 'install', '--prefer-offline', source, ...others);
@@ -118,6 +119,16 @@ for (const [name, source] of [
         run(app, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'types.ts'),
         '',
       );
+    });
+
+    it('has the types that the React example in the docs needs', () => {
+      const [example] = examples('docs/frameworks.md', 'tsx');
+      const check = (code) => {
+        write('app.tsx', code);
+        return run(app, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--jsx', 'react-jsx', 'app.tsx');
+      };
+      assert.equal(check(example), '');
+      assert.throws(() => check(example.replace('errors={', 'validateOn="never" errors={')), /never/);
     });
 
     it('has source maps and a manifest of its elements', () => {

@@ -22,15 +22,8 @@ const forcedColoursPlugin = {
 };
 
 async function browserNamed(name) {
-  if (name === 'webkit') {
-    const { launcher, plugin } = webkit();
-    return { launcher, plugins: [plugin] };
-  }
-  const launchOptions = name === 'firefox' ? firefoxOptions() : await chromeOptions();
-  return {
-    launcher: chromeLauncher({ puppeteer, launchOptions }),
-    plugins: [sendKeysPlugin(), sendMousePlugin(), forcedColoursPlugin],
-  };
+  if (name === 'webkit') return webkit();
+  return chromeLauncher({ puppeteer, launchOptions: name === 'firefox' ? firefoxOptions() : await chromeOptions() });
 }
 
 const reactPlugin = {
@@ -50,7 +43,7 @@ const reactPlugin = {
 /** Runs test files with @web/test-runner, and counts their tests. */
 export async function runInBrowser(name, files) {
   const scripted = scriptedServer();
-  const { launcher, plugins } = await browserNamed(name);
+  const launcher = await browserNamed(name);
   const runner = await startTestRunner({
     autoExitProcess: false,
     readCliArgs: false,
@@ -68,7 +61,13 @@ export async function runInBrowser(name, files) {
       testFramework: { config: { timeout: 30_000 } },
       reporters: [defaultReporter({ reportTestProgress: false })],
       filterBrowserLogs: ({ args }) => !/Lit is in dev mode/.test(args[0]),
-      plugins: [esbuildPlugin({ ts: true, target: 'es2022' }), reactPlugin, ...plugins],
+      plugins: [
+        esbuildPlugin({ ts: true, target: 'es2022' }),
+        reactPlugin,
+        sendKeysPlugin(),
+        sendMousePlugin(),
+        forcedColoursPlugin,
+      ],
       middleware: [
         async (context, next) => {
           if (!context.path.startsWith('/scripted/')) return next();

@@ -5,7 +5,7 @@ import { endpoint, pause, until } from './endpoint.js';
 
 export { endpoint, pause, until };
 
-export const isFirefox = navigator.userAgent.includes('Firefox');
+export const isChromium = navigator.userAgent.includes('Chrome');
 
 export const press = (key) => sendKeys({ press: key }).then(() => pause(20));
 

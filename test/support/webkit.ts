@@ -23,7 +23,7 @@ function miniBrowser() {
   return path;
 }
 
-/** A browser for @web/test-runner that drives WebKitGTK over WebDriver, and a plugin that gives it real keys and clicks. */
+/** A browser for @web/test-runner that drives WebKitGTK over WebDriver, with real keys and clicks. */
 export function webkit() {
   let driver;
   let base;
@@ -37,9 +37,27 @@ export function webkit() {
   const strike = (key) => ['keyDown', 'keyUp'].map((type) => ({ type, value: KEYS[key] ?? key }));
   const button = (type) => ({ type, button: 0 });
 
-  const launcher = {
+  const moveTo = (x, y) => ({ type: 'pointerMove', x, y });
+  const page = {
+    keyboard: {
+      type: (text) => act('key', [...text].flatMap(strike)),
+      press: (key) => act('key', strike(key)),
+      down: (key) => act('key', [strike(key)[0]]),
+      up: (key) => act('key', [strike(key)[1]]),
+    },
+    mouse: {
+      move: (x, y) => act('pointer', [moveTo(x, y)]),
+      click: (x, y) => act('pointer', [moveTo(x, y), button('pointerDown'), button('pointerUp')]),
+      down: () => act('pointer', [button('pointerDown')]),
+      up: () => act('pointer', [button('pointerUp')]),
+    },
+  };
+
+  return {
     name: 'WebKit',
-    type: 'webkit-driver',
+    // The runner's commands for keys and clicks call Puppeteer's page, so this has the shape of one.
+    type: 'puppeteer',
+    getPage: () => page,
     concurrency: 1,
     async initialize() {
       const probe = await serve(() => {});
@@ -68,21 +86,4 @@ export function webkit() {
       driver.kill();
     },
   };
-
-  const plugin = {
-    name: 'webkit-input',
-    async executeCommand({ command, payload }) {
-      if (command === 'send-keys') {
-        if (payload.down ?? payload.up) await act('key', [strike(payload.down ?? payload.up)[payload.down ? 0 : 1]]);
-        else await act('key', payload.press ? strike(payload.press) : [...payload.type].flatMap(strike));
-      } else if (command === 'send-mouse') {
-        const [x, y] = payload.position ?? [];
-        const move = { type: 'pointerMove', x, y };
-        const [down, up] = [button('pointerDown'), button('pointerUp')];
-        await act('pointer', { move: [move], click: [move, down, up], down: [down], up: [up] }[payload.type]);
-      } else return undefined;
-      return true;
-    },
-  };
-  return { launcher, plugin };
 }

@@ -181,6 +181,7 @@ export default {
     rows_min: 'This row cannot be removed.',
     sent: 'The form was sent.',
     expired: 'The form was not sent because this page has expired. Copy what you typed, then reload the page.',
+    signed_out: 'The form was not sent because you are signed out. Sign in again in another tab, then try again here.',
     offline: 'We could not reach the server. What you typed is still here: check your connection and try again.',
     too_large: 'The form is too large to send. Try smaller files or fewer rows.',
     failed: 'The server did not accept the form. What you typed is still here: please try again.',

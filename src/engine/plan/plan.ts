@@ -50,6 +50,8 @@ export class Plan {
   readonly strictBlanks: boolean;
   readonly nameStyle: NameStyle;
   readonly excludesParts: boolean;
+  /** Whether the rule `server` says which fields have rules that only the server knows. */
+  readonly marksServerRules: boolean;
   readonly #page: PageAdditions;
 
   constructor(definition: Definition, page: PageAdditions = {}) {
@@ -76,6 +78,9 @@ export class Plan {
     }
     this.root = new PlanNode('', this.entries, 0);
     this.excludesParts = this.root.excludesParts;
+    this.marksServerRules = this.entries.some(({ items }) =>
+      items.some((item) => isParsedRule(item) && item.name === 'server'),
+    );
     this.wording = new Wording(sources, [catalog ?? {}, ...(page.locales ?? [])]);
     this.hooks = after ? [after].flat() : [];
     this.strictBlanks = strictBlanks;
@@ -100,11 +105,11 @@ export class Plan {
     this.entries.push({ path, keys, pattern, wild, prefix, source, order, items, onMistake: this.parser.onMistake });
   }
 
-  /** Whether any rule would apply to a path, if the data had it. */
-  namesPath(keys: readonly string[]): boolean {
+  /** The rules that would apply to a path, if the data had it. */
+  rulesFor(keys: readonly string[]): CompiledField | undefined {
     let node: PlanNode | undefined = this.root;
     for (const key of keys) node = node?.names(key) ?? node?.anyKey;
-    return !!node?.field;
+    return node?.field;
   }
 
   /** The rules for one concrete path of some data. */

@@ -28,7 +28,8 @@ export function stateOf(control: Control): ControlState {
     name,
     kind,
     multiple: kind === 'file' && control.multiple,
-    hidden: type === 'hidden' && !standIn,
+    hidden:
+      (type === 'hidden' || (type === 'textarea' && (control.hidden || control.style.display === 'none'))) && !standIn,
     enabled,
     text: kind === 'text' ? asSent(control.value!) : undefined,
     sends: kind === 'text' ? undefined : valuesOf(control).length,

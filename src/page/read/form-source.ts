@@ -9,19 +9,24 @@ const hasName = (control: Control): boolean => !!control.getAttribute('name');
 /** Two elements on one form would undo each other's work for ever. */
 const served = new WeakMap<HTMLFormElement, FormSource>();
 
+/** How a form would be sent, with the button that was pressed. */
+export interface Sending {
+  dataOf(form: HTMLFormElement): FormData;
+  setting(form: HTMLFormElement, name: string): string;
+}
+
 /** The form that an element serves: the one inside it, else the one around it, else its own named descendants. */
 export class FormSource {
   readonly #host: HTMLElement;
-  readonly #dataOf: (form: HTMLFormElement) => FormData;
+  readonly #sending: Sending;
   #form: HTMLFormElement | null = null;
   #isTaken = false;
   /** The form that we gave `novalidate`, so that the browser's bubbles do not come before our messages. */
   #silenced: HTMLFormElement | undefined;
 
-  /** `dataOf` gives a form's data with that of the button which was pressed. */
-  constructor(host: HTMLElement, dataOf: (form: HTMLFormElement) => FormData) {
+  constructor(host: HTMLElement, sending: Sending) {
     this.#host = host;
-    this.#dataOf = dataOf;
+    this.#sending = sending;
   }
 
   get form(): HTMLFormElement | null {
@@ -93,7 +98,13 @@ export class FormSource {
   entries(): Entry[] {
     if (!this.#form) return entriesOf(this.controls());
     const entries: Entry[] = [];
-    this.#dataOf(this.#form).forEach((value, name) => entries.push([name, asSent(value)]));
+    const form = this.#form;
+    this.#sending.dataOf(form).forEach((value, name) => {
+      // A form that is not multipart sends a blank for a file input with no file. A multipart one sends nothing.
+      const isBlank =
+        typeof value !== 'string' && !value.name && !/^multipart/i.test(this.#sending.setting(form, 'enctype'));
+      entries.push([name, isBlank ? '' : asSent(value)]);
+    });
     return entries;
   }
 }

@@ -6,7 +6,7 @@ const GAP = 'var(--validated-gap,.25rem)';
 
 // The layer and `:where` let any rule of the page's win. An invalid control gets a ring and not a border, which would
 // change its size and have the browser lay it out again. In a row with no classes, each label gets a line, so that no
-// message falls under the label before its own.
+// message falls under the label before its own. A widget's box gets an outline too, as its own styles may undo the ring.
 const CSS = `@layer validated-form{
 :where(validated-form,validated-rows,validated-summary):where(:not([hidden])){display:block}
 :where([data-error-for]){color:${ERROR};font-size:var(--validated-font-size,.875rem);white-space:pre-line}
@@ -14,6 +14,7 @@ const CSS = `@layer validated-form{
 :where([data-generated=message]){display:block;margin-block:${GAP};overflow-wrap:anywhere}
 :where([data-generated=message]:not([class])){border-inline-start:3px solid;padding-inline-start:.5em}
 :where([data-validity=invalid]:not(.is-invalid)){box-shadow:0 0 0 2px ${ERROR}}
+:where(div[data-validity=invalid]:not(.is-invalid,:focus-visible,[data-validity] *)){outline:2px solid ${ERROR}}
 :where([data-validity] [data-validity]){box-shadow:none}
 :where([data-validity=pending]){background:linear-gradient(${PENDING} 0 0) 0 100%/35% 3px no-repeat Field;animation:validated-pending .8s infinite alternate}
 :where([data-validity=pending]:not(:focus-visible)){outline:2px dotted ${PENDING};outline-offset:1px}

@@ -6,6 +6,7 @@ import type { Problem } from '../../model/verdict.js';
 import { announce } from '../dom/announcer.js';
 import { ResponseEvent } from '../dom/events.js';
 import { sendEntries } from '../network/requests.js';
+import { errorsInRedrawnPage } from './redrawn-errors.js';
 
 export interface FetchDelegate {
   /** Reads the form, and gives its fields. */
@@ -22,7 +23,7 @@ export interface FetchDelegate {
 }
 
 /** By status. No answer at all is 0. */
-const NOTICES: Record<number, string> = { 0: 'offline', 413: 'too_large', 419: 'expired' };
+const NOTICES: Record<number, string> = { 0: 'offline', 401: 'signed_out', 413: 'too_large', 419: 'expired' };
 
 /** How long the form stays busy while the next page loads. Not for good: the address may be a download. */
 const NAVIGATING_MS = 3000;
@@ -53,15 +54,16 @@ export async function submitByFetch(host: HTMLElement, delegate: FetchDelegate):
   if (!delegate.isWanted()) return;
   delegate.onAnswer();
   if (response && !host.dispatchEvent(new ResponseEvent(response.clone()))) return;
-  if (response?.redirected && response.ok && host.isConnected) {
+  const isRedirected = response?.redirected && response.ok;
+  const body = response?.status === 422 ? await response.json().catch(() => {}) : undefined;
+  const problems = readServerErrors(isRedirected ? await errorsInRedrawnPage(host, response) : body?.errors);
+  if (!delegate.isWanted()) return;
+  if (isRedirected && !problems.length && host.isConnected) {
     location.assign(response.url);
     return new Promise((resolve) => setTimeout(resolve, NAVIGATING_MS));
   }
-  if (response?.ok) return say('form.sent');
+  if (response?.ok && !problems.length) return say('form.sent');
 
-  const body = response?.status === 422 ? await response.json().catch(() => {}) : undefined;
-  if (!delegate.isWanted()) return;
-  const problems = readServerErrors(body?.errors);
   const standing = sent.relocate(problems, delegate.presentFields());
   if (standing.length) delegate.refuseWith(standing);
   // All that was wrong has been changed since. The person is at work, so focus stays where it is.

@@ -87,6 +87,12 @@ export class SubmitGate {
     return /^dialog$/i.test(this.#submitter.setting(form, 'method'));
   }
 
+  /** A submit that is meant for another window, such as a preview, is the browser's to make. */
+  #isFetched(form: HTMLFormElement): boolean {
+    const staysHere = /^(?:_self)?$/i.test(this.#submitter.setting(form, 'target'));
+    return this.#delegate.usesFetch() && staysHere && !this.#closesDialog(form);
+  }
+
   #intercept(event: SubmitEvent): void {
     const form = this.#delegate.form(event.target);
     if (!form || event.target !== form) return;
@@ -136,7 +142,7 @@ export class SubmitGate {
   #isRepeat(event: SubmitEvent, form: HTMLFormElement, click: MouseEvent | undefined): boolean {
     if (this.#repeats.isDoubleClick(event, click)) return true;
     // Our own fetch is known to be over, and so is the closing of a dialog.
-    if (this.#delegate.usesFetch() || this.#closesDialog(form)) return false;
+    if (this.#isFetched(form) || this.#closesDialog(form)) return false;
     return this.#repeats.isStillUnderWay(event, click);
   }
 
@@ -164,7 +170,7 @@ export class SubmitGate {
   #pass(event: SubmitEvent, form: HTMLFormElement): void {
     this.#repeats.notePassed(event);
     this.#delegate.onPass();
-    if (!this.#delegate.usesFetch() || this.#closesDialog(form)) return;
+    if (!this.#isFetched(form)) return;
 
     const takeOver = (seen: Event): void => {
       if (seen !== event || event.defaultPrevented) return;

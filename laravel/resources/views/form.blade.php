@@ -1,0 +1,8 @@
+<validated-form {!! $elementAttributes($attributes, $slot) !!}>
+    <form {!! $formAttributes($attributes, $slot) !!}>
+        @foreach ($hiddenInputs() as $name => $value)
+            <input type="hidden" name="{{ $name }}" value="{{ $value }}" autocomplete="off">
+        @endforeach
+        {{ $slot }}
+    </form>
+</validated-form>

@@ -1,0 +1,118 @@
+<?php
+
+declare(strict_types=1);
+
+namespace ValidatedFormKit\Routing;
+
+use Illuminate\Contracts\Foundation\Application;
+use Illuminate\Contracts\Http\Kernel;
+use Illuminate\Foundation\Http\FormRequest;
+use Illuminate\Http\Request;
+use Illuminate\Routing\Middleware\SubstituteBindings;
+use Illuminate\Routing\Route;
+use ReflectionNamedType;
+use ValidatedFormKit\Internals;
+
+/**
+ * Where a form is posted: an empty request to its action, and the route that would take it.
+ *
+ * @internal
+ */
+final class Destination
+{
+    public readonly Request $request;
+
+    public readonly ?Route $route;
+
+    public function __construct(private readonly Application $app, string $action, public readonly string $method)
+    {
+        $page = $app['request'];
+        $server = array_intersect_key($page->server->all(), array_flip(['SCRIPT_NAME', 'SCRIPT_FILENAME', 'REMOTE_ADDR']));
+        $this->request = Request::create(self::absolute($action, $page), $method, [], $page->cookies->all(), [], $server);
+        $this->route = $this->findRoute($page);
+        $this->request->setUserResolver($page->getUserResolver());
+        $this->request->setRouteResolver(fn () => $this->route);
+        if ($page->hasSession()) {
+            $this->request->setLaravelSession($page->session());
+        }
+    }
+
+    /** @return class-string<FormRequest>|null */
+    public function formRequestClass(): ?string
+    {
+        foreach ($this->route?->signatureParameters() ?? [] as $parameter) {
+            $type = $parameter->getType();
+            if ($type instanceof ReflectionNamedType && is_subclass_of($type->getName(), FormRequest::class)) {
+                return $type->getName();
+            }
+        }
+
+        return null;
+    }
+
+    /** Turns the route's parameters into models, if its middleware would. */
+    public function bindModels(): void
+    {
+        if ($this->route && $this->hasMiddleware(SubstituteBindings::class)) {
+            $this->app['router']->substituteBindings($this->route);
+            $this->app['router']->substituteImplicitBindings($this->route);
+        }
+    }
+
+    /** Without a form request, a precognitive request would check nothing, and pass. */
+    public function answersPrecognition(string $formRequest): bool
+    {
+        return $this->formRequestClass() === $formRequest
+            && $this->hasMiddleware('Illuminate\Foundation\Http\Middleware\HandlePrecognitiveRequests');
+    }
+
+    public function hasMiddleware(string $class): bool
+    {
+        return array_filter($this->middleware(), fn (string $own) => is_a($own, $class, true)) !== [];
+    }
+
+    /**
+     * The classes that a post goes through. Those that a controller names in its constructor are missed, since to learn
+     * of them it would have to be made.
+     *
+     * @return list<string>
+     */
+    public function middleware(): array
+    {
+        // The kernel is asked first, as it is what tells the router of the groups.
+        $global = Internals::get($this->app->make(Kernel::class), 'middleware') ?? [];
+        $own = [];
+        if ($this->route) {
+            $controller = is_string($this->route->getAction('uses')) ? strtok($this->route->getAction('uses'), '@') : '';
+            $isStatic = is_a($controller, 'Illuminate\Routing\Controllers\HasMiddleware', true)
+                || (class_exists($controller) && ! method_exists($controller, 'getMiddleware') && (int) $this->app->version() > 10);
+            $route = clone $this->route;
+            $route->computedMiddleware = [...$route->middleware(), ...($isStatic ? $route->controllerMiddleware() : [])];
+            $own = $this->app['router']->gatherRouteMiddleware($route);
+        }
+
+        return array_map(fn (string $name) => strtok($name, ':'), array_values(array_filter([...$global, ...$own], is_string(...))));
+    }
+
+    private static function absolute(string $action, Request $page): string
+    {
+        return match (true) {
+            $action === '' || $action[0] === '#' => $page->fullUrl(),
+            $action[0] === '?' => $page->url() . $action,
+            str_starts_with($action, '//') => $page->getScheme() . ':' . $action,
+            $action[0] === '/' => $page->getSchemeAndHttpHost() . $action,
+            preg_match('/^https?:/i', $action) === 1 => $action,
+            default => $page->getSchemeAndHttpHost() . preg_replace('~[^/]*$~', '', strtok($page->getRequestUri(), '?')) . $action,
+        };
+    }
+
+    /** A copy is bound, since the router's own may be the route of the page that is being drawn. */
+    private function findRoute(Request $page): ?Route
+    {
+        $routes = collect($this->app['router']->getRoutes()->get($this->method));
+        $route = $routes->first(fn (Route $route) => ! $route->isFallback && $route->matches($this->request));
+        $isElsewhere = $this->request->getHost() !== $page->getHost() && ! $route?->getDomain();
+
+        return $route && ! $isElsewhere ? (clone $route)->bind($this->request) : null;
+    }
+}

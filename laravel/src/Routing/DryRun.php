@@ -1,0 +1,104 @@
+<?php
+
+declare(strict_types=1);
+
+namespace ValidatedFormKit\Routing;
+
+use Closure;
+use Illuminate\Contracts\Foundation\Application;
+use Illuminate\Database\Events\QueryExecuted;
+use Illuminate\Foundation\Http\FormRequest;
+use Illuminate\Http\Request;
+use Illuminate\Routing\Route;
+use Illuminate\Support\Facades\Facade;
+use ValidatedFormKit\Internals;
+use WeakMap;
+
+/**
+ * Asks a form request for its rules and words, as if an empty form had been posted to its destination. Nothing is
+ * authorized, prepared or validated.
+ *
+ * @internal
+ */
+final class DryRun
+{
+    private static ?Closure $onQuery = null;
+
+    /** @var WeakMap<object, true>|null A listener cannot be taken off a dispatcher, so each gets just one. */
+    private static ?WeakMap $dispatchers = null;
+
+    /** @var array<string|int, mixed> */
+    public readonly array $rules;
+
+    /** @var array<string, mixed> */
+    public readonly array $messages;
+
+    /** @var array<string, mixed> */
+    public readonly array $labels;
+
+    /** @var array<string, list<int>> By file, the lines from which `rules()` read the input or the database. */
+    public array $readings = [];
+
+    /** @param class-string<FormRequest> $class */
+    public function __construct(private readonly Application $app, Destination $destination, public readonly string $class)
+    {
+        $page = $app['request'];
+        $pageRoute = $app['router']->current();
+        // The user is loaded now, so that this is not taken for a rule that is read from the database.
+        $page->user();
+        $this->pretend($destination->request, $destination->route);
+        try {
+            $destination->bindModels();
+            $request = FormRequest::createFrom($destination->request, $app->build($class));
+            $request->setContainer($app)->setRedirector($app['redirect']);
+            $this->rules = method_exists($request, 'rules') ? $this->watchRules($request, $destination->request) : [];
+            $this->messages = $request->messages();
+            $this->labels = $request->attributes();
+        } finally {
+            $this->pretend($page, $pageRoute);
+        }
+    }
+
+    /** Makes `request()` and the router speak of another request. */
+    private function pretend(Request $request, ?Route $route): void
+    {
+        $this->app->instance('request', $request);
+        Facade::clearResolvedInstance('request');
+        Internals::set($this->app['router'], 'current', $route);
+        Internals::set($this->app['router'], 'currentRequest', $request);
+        if ($route) {
+            $this->app->instance(Route::class, $route);
+        }
+    }
+
+    /** @return array<string|int, mixed> */
+    private function watchRules(FormRequest $request, Request $global): array
+    {
+        $note = function (): void {
+            foreach (debug_backtrace(DEBUG_BACKTRACE_IGNORE_ARGS) as $frame) {
+                $this->readings[$frame['file'] ?? ''][] = $frame['line'] ?? 0;
+            }
+        };
+        foreach ([$request, $global] as $watched) {
+            $watched->headers = new WatchedHeaders($watched->headers->all());
+            $watched->attributes = new WatchedAttributes($watched->attributes->all());
+            $watched->headers->onRead = $watched->attributes->onRead = $note;
+        }
+        self::$dispatchers ??= new WeakMap();
+        if (! isset(self::$dispatchers[$this->app['events']])) {
+            self::$dispatchers[$this->app['events']] = true;
+            $this->app['events']->listen(QueryExecuted::class, static function (): void {
+                self::$onQuery?->__invoke();
+            });
+        }
+        self::$onQuery = $note;
+        try {
+            return $this->app->call([$request, 'rules']);
+        } finally {
+            self::$onQuery = null;
+            foreach ([$request, $global] as $watched) {
+                $watched->headers->onRead = $watched->attributes->onRead = null;
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+<?php
+
+declare(strict_types=1);
+
+namespace ValidatedFormKit\View;
+
+use Illuminate\Http\Request;
+
+/**
+ * Remembers, for one request, where a form was posted. Two forms on a page can share an error bag, and the errors are
+ * only one's.
+ *
+ * @internal
+ */
+final class LastPost
+{
+    private const KEY = 'validated-form-kit.post';
+
+    public static function remember(Request $request): void
+    {
+        if ($request->hasSession() && ! $request->isMethodSafe() && ! $request->headers->has('Precognition')) {
+            $from = strtok((string) $request->headers->get('referer'), '?');
+            $request->session()->flash(self::KEY, ['from' => rtrim((string) $from, '/'), 'to' => self::name($request)]);
+        }
+    }
+
+    /** Whether the last post came from this page, and went somewhere else than a form's own request would. */
+    public static function wasAnotherForm(Request $page, Request $own): bool
+    {
+        $post = $page->hasSession() ? $page->session()->get(self::KEY) : null;
+
+        return $post && $post['from'] === $page->url() && $post['to'] !== self::name($own);
+    }
+
+    private static function name(Request $request): string
+    {
+        return $request->method() . ' ' . $request->path();
+    }
+}

@@ -1,0 +1,147 @@
+<?php
+
+declare(strict_types=1);
+
+namespace ValidatedFormKit\View;
+
+use Illuminate\Contracts\Foundation\Application;
+use Illuminate\Contracts\View\View;
+use Illuminate\Foundation\Http\FormRequest;
+use Illuminate\Support\ViewErrorBag;
+use Illuminate\View\Component;
+use Illuminate\View\ComponentAttributeBag;
+use InvalidArgumentException;
+use ReflectionClass;
+use Stringable;
+use Throwable;
+use ValidatedFormKit\Export\Definition;
+use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Routing\Destination;
+
+/** `<x-validated-form>`: a `<validated-form>` with the rules of a form request, and the `<form>` in it. */
+final class ValidatedForm extends Component
+{
+    /** The attributes that are the element's. All others are the form's. */
+    private const ELEMENT = [
+        'rules', 'messages', 'labels', 'catalog', 'errors', 'classes', 'include', 'endpoint', 'submit', 'theme', 'lang',
+        'precognition', 'strict-blanks', 'time-zone', 'name-style', 'lookup-failure', 'validate-on',
+    ];
+
+    private const ERROR_BAG = 'Illuminate\Foundation\Http\Attributes\ErrorBag';
+
+    private readonly string $action;
+
+    private readonly string $method;
+
+    private readonly ?string $bag;
+
+    /** @var class-string<FormRequest>|null */
+    private ?string $request;
+
+    private ?Destination $destination = null;
+
+    /** @var array<string, mixed> */
+    private array $definition = [];
+
+    /**
+     * @param class-string<FormRequest>|null $request Can be left out when the action's route names one.
+     * @param string|null $bag The error bag: the request's own unless given.
+     * @param list<string>|string $server Fields whose rules must stay out of the page.
+     * @param list<string>|string $instant Fields whose rules the author vouches for.
+     */
+    public function __construct(
+        string|Stringable|null $action = null,
+        string $method = 'post',
+        ?string $request = null,
+        ?string $bag = null,
+        array|string $server = [],
+        array|string $instant = [],
+    ) {
+        if ($request !== null && ! is_subclass_of($request, FormRequest::class)) {
+            throw new InvalidArgumentException("<x-validated-form>: \"$request\" is not the class of a form request.");
+        }
+        // Blade has escaped an action that was written as action="{{ ... }}".
+        $this->action = htmlspecialchars_decode((string) $action, ENT_QUOTES);
+        $this->method = strtoupper($method);
+        $this->request = $request;
+        $this->bag = $bag;
+        try {
+            $this->define(app(), self::fields($server), self::fields($instant));
+        } catch (Throwable $error) {
+            // The form still posts, and its errors are shown.
+            logger()->notice("<x-validated-form>: no rules could be read for \"$this->action\": {$error->getMessage()}");
+        }
+    }
+
+    public function render(): View
+    {
+        return view('validated-form-kit::form');
+    }
+
+    /** @internal */
+    public function elementAttributes(ComponentAttributeBag $attributes, Stringable $slot): string
+    {
+        return Attributes::write([
+            ...$this->definition,
+            'errors' => $this->errors((string) $slot),
+            'lang' => str_replace('_', '-', app()->getLocale()),
+            'time-zone' => date_default_timezone_get(),
+        ], $attributes->only(self::ELEMENT)->getAttributes());
+    }
+
+    /** @internal */
+    public function formAttributes(ComponentAttributeBag $attributes, Stringable $slot): string
+    {
+        return Attributes::write([
+            'method' => $this->method === 'GET' ? 'get' : 'post',
+            'action' => $this->action,
+            'enctype' => preg_match('/\stype=["\']?file\b/i', (string) $slot) ? 'multipart/form-data' : null,
+        ], $attributes->except(self::ELEMENT)->getAttributes());
+    }
+
+    /**
+     * @internal
+     * @return array<string, string>
+     */
+    public function hiddenInputs(): array
+    {
+        return array_filter([
+            '_token' => $this->method !== 'GET' && request()->hasSession() ? request()->session()->token() : null,
+            '_method' => in_array($this->method, ['GET', 'POST'], true) ? null : $this->method,
+        ]);
+    }
+
+    private function define(Application $app, FieldSet $secret, FieldSet $vouchedFor): void
+    {
+        $this->destination = new Destination($app, $this->action, $this->method);
+        $this->request ??= $this->destination->formRequestClass();
+        if ($this->request) {
+            $this->definition = Definition::of($app, $this->destination, $this->request, $secret, $vouchedFor);
+        }
+    }
+
+    /** @return array<string, list<string>> */
+    private function errors(string $slot): array
+    {
+        $errors = view()->shared('errors');
+        // With a `formaction`, this form has further places that it posts to.
+        $hasOneAction = $this->destination?->route && ! str_contains($slot, 'formaction');
+        $isAnothers = $hasOneAction && LastPost::wasAnotherForm(request(), $this->destination->request);
+
+        return $errors instanceof ViewErrorBag && ! $isAnothers ? $errors->getBag($this->bagName())->getMessages() : [];
+    }
+
+    private function bagName(): string
+    {
+        $class = $this->request ? new ReflectionClass($this->request) : null;
+        $attribute = $class?->getAttributes(self::ERROR_BAG)[0] ?? null;
+
+        return $this->bag ?? $attribute?->newInstance()->name ?? $class?->getDefaultProperties()['errorBag'] ?? 'default';
+    }
+
+    /** @param list<string>|string $fields */
+    private static function fields(array|string $fields): FieldSet
+    {
+        return FieldSet::of(is_array($fields) ? array_values($fields) : preg_split('/[\s,]+/', $fields, -1, PREG_SPLIT_NO_EMPTY));
+    }
+}
