@@ -40,6 +40,7 @@ const SUITES = {
   webkit: [inBrowser('webkit')],
   databases: [inNode('databases')],
   php: [inNode('php')],
+  laravel: [inNode('laravel')],
   package: [inNode('package')],
 };
 

@@ -2,7 +2,9 @@
 
 namespace App\Http\Controllers;
 
+use Illuminate\Container\Container;
 use Illuminate\Database\ConnectionInterface;
+use Illuminate\Database\Eloquent\Model;
 use Illuminate\Database\QueryException;
 use Illuminate\Http\JsonResponse;
 use Illuminate\Http\Request;
@@ -58,7 +60,13 @@ class LookupController
                 return new JsonResponse(['message' => "checks[$index] is not allowed."], 403);
             }
         }
-        $results = array_merge(...array_map($this->answer(...), array_chunk($checks, 250)));
+        $results = [];
+        foreach (collect($checks)->groupBy(fn (array $check) => $check['table'] ?? '', true) as $sameTable) {
+            foreach ($sameTable->chunk(250) as $chunk) {
+                $results += array_combine($chunk->keys()->all(), $this->answer($chunk->values()->all()));
+            }
+        }
+        ksort($results);
 
         return new JsonResponse(['results' => $results], 200, ['Cache-Control' => 'no-store']);
     }
@@ -96,10 +104,27 @@ class LookupController
         }, $check);
     }
 
-    /** Answers checks with one statement. If the database refuses a value, the others are still answered. */
+    /**
+     * The connection and the table that a check names, as `table`, `connection.table` or a model's class.
+     *
+     * @return array{ConnectionInterface, string, ?Model}
+     */
+    private function locate(string $name): array
+    {
+        $app = Container::getInstance();
+        [$prefix, $rest] = explode('.', $name, 2) + ['', ''];
+        $hasConnection = $rest !== '' && $app->bound('config') && $app['config']->has("database.connections.$prefix");
+        $table = $hasConnection ? $rest : $name;
+        $model = is_subclass_of($table, Model::class) ? new $table() : null;
+        $connection = $hasConnection ? $app['db']->connection($prefix) : $model?->getConnection();
+
+        return [$connection ?? $this->db, $model?->getTable() ?? $table, $model];
+    }
+
+    /** Answers checks about one table with one statement. If the database refuses a value, the others are still answered. */
     private function answer(array $checks): array
     {
-        $query = $this->db->query();
+        $query = $this->locate($checks[0]['table'] ?? '')[0]->query();
         foreach ($checks as $index => $check) {
             [$condition, $bindings] = $check['rule'] === 'remote' ? ['1 = 1', []] : $this->condition($check);
             $query->selectRaw("case when $condition then 1 else 0 end as c$index", $bindings);
@@ -121,8 +146,9 @@ class LookupController
     /** The SQL under which a check passes, and its bindings. */
     private function condition(array $check): array
     {
+        [$connection, $table, $model] = $this->locate($check['table']);
         // As text, or MySQL would compare a text column with a number by converting the column.
-        $rows = $this->db->table($check['table'])->selectRaw('1')->where($check['column'], (string) $check['value']);
+        $rows = $connection->table($table)->selectRaw('1')->where($check['column'], (string) $check['value']);
         foreach (array_map(strval(...), $check['where'] ?? []) as $column => $value) {
             match (true) {
                 $value === 'NULL' => $rows->whereNull($column),
@@ -132,13 +158,18 @@ class LookupController
             };
         }
         if (isset($check['ignore'])) {
-            $rows->where($check['ignore']['column'], '<>', (string) $check['ignore']['value']);
+            $key = $check['ignore']['column'] === 'id' ? $model?->getKeyName() : null;
+            $rows->where($key ?? $check['ignore']['column'], '<>', (string) $check['ignore']['value']);
         }
         $exists = "exists ({$rows->toSql()})";
         if ($check['rule'] !== 'matches_record') {
             return [$check['rule'] === 'exists' ? $exists : "not $exists", $rows->getBindings()];
         }
-        $matching = (clone $rows)->where(array_map(strval(...), $check['match']));
+        $matching = clone $rows;
+        foreach (array_map(strval(...), $check['match']) as $column => $value) {
+            // Laravel stores a blank as null, so empty text matches that too.
+            $matching->where(fn ($any) => $any->where($column, $value)->when($value === '', fn () => $any->orWhereNull($column)));
+        }
 
         return ["not $exists or exists ({$matching->toSql()})", [...$rows->getBindings(), ...$matching->getBindings()]];
     }

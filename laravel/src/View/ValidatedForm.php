@@ -35,13 +35,14 @@ final class ValidatedForm extends Component
 
     private readonly ?string $bag;
 
+    private readonly FieldSet $secret;
+
+    private readonly FieldSet $vouchedFor;
+
     /** @var class-string<FormRequest>|null */
     private ?string $request;
 
     private ?Destination $destination = null;
-
-    /** @var array<string, mixed> */
-    private array $definition = [];
 
     /**
      * @param class-string<FormRequest>|null $request Can be left out when the action's route names one.
@@ -65,12 +66,8 @@ final class ValidatedForm extends Component
         $this->method = strtoupper($method);
         $this->request = $request;
         $this->bag = $bag;
-        try {
-            $this->define(app(), self::fields($server), self::fields($instant));
-        } catch (Throwable $error) {
-            // The form still posts, and its errors are shown.
-            logger()->notice("<x-validated-form>: no rules could be read for \"$this->action\": {$error->getMessage()}");
-        }
+        $this->secret = self::fields($server);
+        $this->vouchedFor = self::fields($instant);
     }
 
     public function render(): View
@@ -82,7 +79,7 @@ final class ValidatedForm extends Component
     public function elementAttributes(ComponentAttributeBag $attributes, Stringable $slot): string
     {
         return Attributes::write([
-            ...$this->definition,
+            ...$this->definition(app()),
             'errors' => $this->errors((string) $slot),
             'lang' => str_replace('_', '-', app()->getLocale()),
             'time-zone' => date_default_timezone_get(),
@@ -111,12 +108,21 @@ final class ValidatedForm extends Component
         ]);
     }
 
-    private function define(Application $app, FieldSet $secret, FieldSet $vouchedFor): void
+    /** @return array<string, mixed> */
+    private function definition(Application $app): array
     {
-        $this->destination = new Destination($app, $this->action, $this->method);
-        $this->request ??= $this->destination->formRequestClass();
-        if ($this->request) {
-            $this->definition = Definition::of($app, $this->destination, $this->request, $secret, $vouchedFor);
+        try {
+            $this->destination = new Destination($app, $this->action, $this->method);
+            $this->request ??= $this->destination->formRequestClass();
+
+            return $this->request
+                ? Definition::of($app, $this->destination, $this->request, $this->secret, $this->vouchedFor)
+                : [];
+        } catch (Throwable $error) {
+            // The form still posts, and its errors are shown.
+            logger()->notice("<x-validated-form> has no rules for \"$this->action\": {$error->getMessage()}");
+
+            return [];
         }
     }
 

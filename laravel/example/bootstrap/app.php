@@ -1,0 +1,17 @@
+<?php
+
+declare(strict_types=1);
+
+use Illuminate\Contracts\Debug\ExceptionHandler;
+use Illuminate\Contracts\Http\Kernel;
+use Illuminate\Foundation\Application;
+use Illuminate\Foundation\Exceptions\Handler;
+
+require getenv('LARAVEL_APP') ? getenv('LARAVEL_APP') . '/vendor/autoload.php' : 'Illuminate/autoload.php';
+require __DIR__ . '/../vendor/autoload.php';
+
+$app = new Application(dirname(__DIR__));
+$app->singleton(Kernel::class, Example\Kernel::class);
+$app->singleton(ExceptionHandler::class, Handler::class);
+
+return $app;

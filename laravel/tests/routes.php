@@ -1,0 +1,45 @@
+<?php
+
+use Example\StorePeopleRequest;
+use Example\User;
+use Illuminate\Foundation\Http\Middleware\HandlePrecognitiveRequests;
+use Illuminate\Http\Request;
+use Illuminate\Support\Facades\DB;
+use Illuminate\Support\Facades\Route;
+use Illuminate\Support\Facades\Validator;
+
+require_once base_path('LookupController.php');
+require_once base_path('tests/requests.php');
+
+Validator::extend('postcode', fn ($attribute, $value) => $value !== '0000');
+app('view')->addLocation(base_path('tests/views'));
+$precognition = array_filter([HandlePrecognitiveRequests::class], class_exists(...));
+
+Route::get('/version', fn () => ['version' => app()->version(), 'precognition' => (bool) $precognition]);
+Route::get('/view/{name}', function (string $name) {
+    auth()->setUser(User::find(2));
+    app()->setLocale(request('locale', 'en'));
+
+    return view($name);
+});
+
+Route::post('/case/{name}', function (string $name) {
+    app("Cases\\$name");
+
+    return ['accepted' => true];
+})->middleware(Cases\StripsDashes::class);
+Route::put('/bound/{user}', [Cases\Controller::class, 'update']);
+Route::post('/plain', fn (Cases\Plain $request) => back());
+Route::post('/guest', fn (Cases\Guest $request) => back());
+Route::post('/back', fn () => back()->withErrors(['name' => 'Not today.'])->withInput());
+Route::post('/inline', fn (Request $request) => $request->validate(['name' => 'required']))->middleware($precognition);
+Route::post('/unwatched', fn (StorePeopleRequest $request) => back());
+Route::post('/signed-out', fn () => response()->json(['message' => 'Unauthenticated.'], 401));
+
+Route::post('/lookup', Cases\Lookups::class);
+Route::post('/judge', function (Request $request) {
+    DB::enableQueryLog();
+    $errors = Validator::make($request->input('data'), $request->input('rules'))->errors()->getMessages();
+
+    return ['errors' => (object) $errors, 'queries' => count(DB::getQueryLog())];
+});

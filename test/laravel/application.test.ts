@@ -1,0 +1,233 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, it } from 'node:test';
+import { examples } from '../support/docs.js';
+import { launch } from '../support/e2e.js';
+import { startLaravel } from '../support/laravel.js';
+
+const launched = await launch();
+const app = await startLaravel();
+const open = (test, path) => launched(test, app.url + path);
+const save = (page) => Promise.all([page.waitForNavigation(), page.press('Save')]);
+const valuesOf = (page) => page.$$eval('input:not([type=hidden])', (inputs) => inputs.map(({ value }) => value));
+const attributesOf = (page, selector) =>
+  page.$$eval(selector, (all) =>
+    all.map((one) => Object.fromEntries([...one.attributes].map(({ name, value }) => [name, value]))),
+  );
+const withoutPrecognition = { skip: !app.precognition };
+
+describe('the founding form', () => {
+  const ODD = '"><b>O\'Hara &amp; $&';
+
+  it('is as the docs show it', () => {
+    const squeeze = (text) => text.replace(/\s+/g, '');
+    const [blade] = examples('docs/laravel.md', 'blade');
+    assert.ok(
+      squeeze(readFileSync('laravel/example/resources/views/people.blade.php', 'utf8')).includes(squeeze(blade)),
+    );
+    const rules = /return (\[.*?\]);/s.exec(examples('docs/laravel.md', 'php')[0])[1];
+    assert.ok(squeeze(readFileSync('laravel/example/app/StorePeopleRequest.php', 'utf8')).includes(squeeze(rules)));
+  });
+
+  it('judges at once what it can, gets the rest from the server, and loses nothing', async (test) => {
+    const page = await open(test, '/');
+    await page.press('Add a person');
+    await page.fill('people[0][name]', ODD);
+    await page.fill('people[0][number]', '12x');
+    await page.press('Save');
+    assert.deepEqual(await page.shows('people.0.number', 'people.1.name', 'people.1.number'), {
+      'people.0.number': 'Write the document number as a whole number.',
+      'people.1.name': 'Please give the full name.',
+      'people.1.number': 'Please give the document number.',
+    });
+    await page.fill('people[0][number]', '500');
+    await page.fill('people[1][name]', 'Joan');
+    await page.fill('people[1][number]', '112');
+    if (!app.precognition) await save(page);
+    assert.deepEqual(await page.shows('people.1.number'), {
+      'people.1.number': 'This number belongs to someone else.',
+    });
+    assert.deepEqual([await valuesOf(page), await page.violations()], [[ODD, '500', 'Joan', '112'], []]);
+    await page.fill('people[1][name]', 'Jane');
+    if (app.precognition) await page.shows();
+    await save(page);
+    assert.deepEqual(await page.texts('li'), ['John 111', 'Jane 112', `${ODD} 500`]);
+  });
+
+  it('asks Precognition about the number alone, and again when its name changes', withoutPrecognition, async (test) => {
+    const page = await open(test, '/');
+    const asked = [];
+    page.on(
+      'request',
+      (request) => request.headers().precognition && asked.push(request.headers()['precognition-validate-only']),
+    );
+    await page.fill('people[0][name]', 'Jane');
+    await page.fill('people[0][number]', '112');
+    await page.waitForSelector('[name="people[0][number]"][data-validity=valid]');
+    await page.fill('people[0][name]', 'Joan');
+    await page.shows('people.0.number');
+    await page.fill('people[0][name]', 'Jane');
+    await page.waitForSelector('[name="people[0][number]"][data-validity=valid]');
+    await save(page);
+    assert.deepEqual(asked, Array(3).fill('people.0.number'));
+  });
+});
+
+describe('an edit form', () => {
+  it('takes the record’s own address, refuses another’s, and saves by PUT', async (test) => {
+    const page = await open(test, '/people/2');
+    await page.fill('email', 'john@example.com');
+    if (!app.precognition) await save(page);
+    assert.deepEqual(await page.shows('email'), { email: 'Someone else has this e-mail address.' });
+    await page.fill('email', 'jane@example.com');
+    await page.fill('fullname', 'Janet');
+    await save(page);
+    assert.ok((await page.texts('li')).includes('Janet 112'));
+  });
+});
+
+describe('the component', () => {
+  it('builds the request for its route, method and user, and shows nothing that the rules do not need', async (test) => {
+    const page = await open(test, '/view/bound');
+    const [{ rules }] = await attributesOf(page, 'validated-form');
+    assert.deepEqual(JSON.parse(rules), {
+      email: ['required', 'email', 'server'],
+      name: ['required', `max:${await (await fetch(app.url)).text().then((html) => /Janet?/.exec(html)[0].length)}`],
+      note: ['max:2'],
+      invite: ['server'],
+      perk: ['server'],
+    });
+    assert.doesNotMatch(await page.content(), /users|document_num|112|SESAME/);
+  });
+
+  it('runs no controller and no other part of the request, and leaves the page’s request as it was', async (test) => {
+    rmSync(join(app.folder, 'storage/prepared'), { force: true });
+    await open(test, '/view/case?case=Prepared');
+    const page = await open(test, '/view/bound');
+    assert.equal(existsSync(join(app.folder, 'storage/prepared')), false);
+    assert.deepEqual(await page.texts('#page'), [`view/bound bound ${app.url}/view/bound`]);
+  });
+
+  it('passes other attributes to the element or the form, with the language and the time zone', async (test) => {
+    const page = await open(test, '/view/bound?locale=pt_BR');
+    const [element, form] = await attributesOf(page, 'validated-form, form');
+    assert.deepEqual(
+      [element['validate-on'], element.classes, element.lang, element['time-zone'], element['strict-blanks']],
+      ['input', '{"invalid":"bad"}', 'pt-BR', 'Europe/Oslo', ''],
+    );
+    assert.deepEqual(form, {
+      method: 'post',
+      action: `${app.url}/bound/2?a=1&b=2`,
+      id: 'own',
+      class: 'a b',
+      'data-note': '&quot;<i>',
+      novalidate: '',
+    });
+    assert.equal(await page.$eval('[name=_method]', ({ value }) => value), 'PUT');
+  });
+
+  it('hands over the messages that its rules use, as text', async (test) => {
+    const page = await open(test, '/view/case?case=Plain');
+    const [{ messages }] = await attributesOf(page, 'validated-form');
+    assert.equal(JSON.parse(messages)['name.max'], '<b>"Short" & \'sweet\'</b>');
+    assert.doesNotMatch(messages, /Unused/);
+  });
+
+  it('does not take the text "password" for the page’s rule of that name', async (test) => {
+    const [{ rules }] = await attributesOf(await open(test, '/view/case?case=OldPassword'), 'validated-form');
+    assert.deepEqual(JSON.parse(rules), { old: ['required', 'server'] });
+  });
+
+  for (const id of ['bound', 'plain', 'guest']) {
+    it(`shows the errors of the form "${id}" on that one of three`, async (test) => {
+      const page = await open(test, '/view/several');
+      await Promise.all([page.waitForNavigation(), page.click(`#${id} button`)]);
+      assert.deepEqual(await page.$$eval('validated-form[errors] form', (forms) => forms.map((form) => form.id)), [id]);
+    });
+  }
+
+  it('asks no route that lacks the middleware or a form request, and draws whatever the action is', async (test) => {
+    const elements = await attributesOf(await open(test, '/view/unasked'), 'validated-form');
+    assert.deepEqual(
+      elements.map((one) => ['rules' in one, 'precognition' in one].join()),
+      ['true,false', 'true,false', 'false,false', 'false,false', 'false,false'],
+    );
+  });
+});
+
+describe('a fetch submit', () => {
+  it('shows the errors of back()->withErrors(), and keeps all that was typed', async (test) => {
+    const page = await open(test, '/view/fetching?to=/back');
+    await page.fill('name', 'Ann');
+    await page.fill('password', 'secret');
+    await page.press('Save');
+    assert.deepEqual([await page.shows('name'), await valuesOf(page)], [{ name: 'Not today.' }, ['Ann', 'secret']]);
+  });
+
+  it('says to sign in again after a 401', async (test) => {
+    const page = await open(test, '/view/fetching?to=/signed-out');
+    await page.press('Save');
+    assert.match((await page.shows(''))[''], /Sign in again/);
+  });
+});
+
+describe('matches_record', () => {
+  async function judge(test, rules, data) {
+    const page = await open(test, '/view/case?case=Plain');
+    return page.evaluate(async (body) => {
+      const headers = {
+        'Content-Type': 'application/json',
+        'X-CSRF-TOKEN': document.querySelector('[name=_token]').value,
+      };
+      return (await fetch('/judge', { method: 'POST', headers, body })).json();
+    }, JSON.stringify({ rules, data }));
+  }
+
+  for (const table of ['users', 'tenant.users', 'Example\\User']) {
+    it(`holds a known number in ${table} to its name, which cannot be left out`, async (test) => {
+      const number = ['111', '111', '111', '111', '0111', '999', '999', '111'];
+      const name = { 0: 'John', 1: 'Joan', 2: ' ', 4: 'Joan', 5: 'Ann', 7: ['John'] };
+      const { errors } = await judge(
+        test,
+        { 'number.*': `matches_record:${table},document_num,fullname=name.*` },
+        { number, name },
+      );
+      assert.deepEqual(
+        Object.keys(errors),
+        [1, 2, 3, 4, 7].map((index) => `number.${index}`),
+      );
+      assert.deepEqual(errors['number.1'], ['The number.1 is on record with a different name.1.']);
+    });
+  }
+
+  it('takes a few queries for 1,000 rows', async (test) => {
+    const people = Array.from({ length: 1000 }, (_, index) => ({ number: `${index}`, name: 'John' }));
+    const rules = { 'people.*.number': 'integer|matches_record:users,document_num,fullname=people.*.name' };
+    const { errors, queries } = await judge(test, rules, { people });
+    assert.deepEqual(
+      [Object.keys(errors).filter((path) => !path.includes('500')), queries],
+      [['people.112.number'], 4],
+    );
+  });
+});
+
+it('LookupController resolves the models and connections that it allows', async (test) => {
+  const page = await open(test, '/view/fetching');
+  const errors = await page.$eval('validated-form', async (element) => {
+    element.endpoint = '/lookup';
+    element.rules = { name: 'unique:Example\\User,email', password: 'exists:tenant.users,document_num' };
+    element.querySelector('[name=name]').value = 'john@example.com';
+    element.querySelector('[name=password]').value = '111';
+    const { errors, unchecked } = await element.validate();
+    return [Object.keys(errors), unchecked];
+  });
+  assert.deepEqual(errors, [['name'], []]);
+});
+
+it('is installed by Composer from the repository’s git URL, and discovered', async (test) => {
+  const installed = await startLaravel({ source: 'git' });
+  const page = await launched(test, installed.url);
+  await page.press('Save');
+  await page.shows('people.0.name', 'people.0.number');
+});
