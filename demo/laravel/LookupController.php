@@ -25,7 +25,12 @@ class LookupController
         return [
             ['rule' => 'matches_record', 'table' => 'users', 'column' => 'document_num', 'match' => ['fullname']],
             ['rule' => 'unique', 'table' => 'users', 'column' => 'email'],
-            ['rule' => 'unique', 'table' => 'users', 'column' => 'email', 'ignore' => ['column' => 'document_num', 'value' => '112']],
+            [
+                'rule' => 'unique',
+                'table' => 'users',
+                'column' => 'email',
+                'ignore' => ['column' => 'document_num', 'value' => '112'],
+            ],
             ['rule' => 'exists', 'table' => 'users', 'column' => 'document_num', 'where' => ['email' => 'NOT_NULL']],
             ['rule' => 'remote', 'name' => 'coupon', 'with' => ['total']],
         ];
@@ -79,14 +84,18 @@ class LookupController
             return false;
         }
         if (($check['rule'] ?? null) === 'remote') {
-            return is_string($check['name'] ?? null) && array_key_exists('value', $check)
-                && is_array($check['with'] ?? []) && $isMap($check['match'] ?? []);
+            return is_string($check['name'] ?? null) &&
+                array_key_exists('value', $check) &&
+                is_array($check['with'] ?? []) &&
+                $isMap($check['match'] ?? []);
         }
 
-        return in_array($check['rule'] ?? null, ['exists', 'unique', 'matches_record'], true)
-            && $isMap([$check['table'] ?? null, $check['column'] ?? null, $check['value'] ?? null])
-            && $isMap($check['where'] ?? []) && $isMap($check['ignore'] ?? []) && $isMap($check['with'] ?? [])
-            && $isMap($check['match'] ?? ($check['rule'] === 'matches_record' ? null : []));
+        return in_array($check['rule'] ?? null, ['exists', 'unique', 'matches_record'], true) &&
+            $isMap([$check['table'] ?? null, $check['column'] ?? null, $check['value'] ?? null]) &&
+            $isMap($check['where'] ?? []) &&
+            $isMap($check['ignore'] ?? []) &&
+            $isMap($check['with'] ?? []) &&
+            $isMap($check['match'] ?? ($check['rule'] === 'matches_record' ? null : []));
     }
 
     /** A check without its value, in one order, so that two can be compared. */
@@ -113,7 +122,8 @@ class LookupController
     {
         $app = Container::getInstance();
         [$prefix, $rest] = explode('.', $name, 2) + ['', ''];
-        $hasConnection = $rest !== '' && $app->bound('config') && $app['config']->has("database.connections.$prefix");
+        $hasConnection =
+            $rest !== '' && $app->bound('config') && $app['config']->has("database.connections.$prefix");
         $table = $hasConnection ? $rest : $name;
         $model = is_subclass_of($table, Model::class) ? new $table() : null;
         $connection = $hasConnection ? $app['db']->connection($prefix) : $model?->getConnection();
@@ -138,9 +148,13 @@ class LookupController
             return array_map(fn ($check) => $blamesValue ? $this->answer([$check])[0] : null, $checks);
         }
 
-        return array_map(fn ($check, $passes) => $check['rule'] === 'remote'
-            ? $this->named($check['name'], $check['value'], $check['with'] ?? [])
-            : (bool) $passes, $checks, $row);
+        return array_map(
+            fn ($check, $passes) => $check['rule'] === 'remote'
+                ? $this->named($check['name'], $check['value'], $check['with'] ?? [])
+                : (bool) $passes,
+            $checks,
+            $row,
+        );
     }
 
     /** The SQL under which a check passes, and its bindings. */
@@ -168,9 +182,14 @@ class LookupController
         $matching = clone $rows;
         foreach (array_map(strval(...), $check['match']) as $column => $value) {
             // Laravel stores a blank as null, so empty text matches that too.
-            $matching->where(fn ($any) => $any->where($column, $value)->when($value === '', fn () => $any->orWhereNull($column)));
+            $matching->where(
+                fn ($any) => $any->where($column, $value)->when($value === '', fn () => $any->orWhereNull($column)),
+            );
         }
 
-        return ["not $exists or exists ({$matching->toSql()})", [...$rows->getBindings(), ...$matching->getBindings()]];
+        return [
+            "not $exists or exists ({$matching->toSql()})",
+            [...$rows->getBindings(), ...$matching->getBindings()],
+        ];
     }
 }

@@ -4,10 +4,10 @@
 foreach (['Container', 'Events', 'Database', 'Http', 'Routing'] as $component) {
     require "Illuminate/$component/autoload.php";
 }
-require __DIR__.'/../../demo/laravel/LookupController.php';
+require __DIR__ . '/../../demo/laravel/LookupController.php';
 
-$container = new Illuminate\Container\Container;
-$database = new Illuminate\Database\Capsule\Manager;
+$container = new Illuminate\Container\Container();
+$database = new Illuminate\Database\Capsule\Manager();
 $database->addConnection(['driver' => 'sqlite', 'database' => getenv('DATABASE_FILE')]);
 $container->instance(Illuminate\Database\ConnectionInterface::class, $database->getConnection());
 

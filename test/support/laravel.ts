@@ -3,7 +3,11 @@ import { startExample } from '../../scripts/laravel-example.js';
 
 /** The example application with the tests' own routes, on Debian's Laravel or on the one that LARAVEL_APP has. */
 export async function startLaravel(options) {
-  const extras = { 'laravel/tests': 'tests', 'laravel/tests/routes.php': 'routes/tests.php', 'demo/laravel/LookupController.php': 'LookupController.php' };
+  const extras = {
+    'laravel/tests': 'tests',
+    'laravel/tests/routes.php': 'routes/tests.php',
+    'demo/laravel/LookupController.php': 'LookupController.php',
+  };
   const app = await startExample({ extras, ...options });
   after(app.close);
   const answer = await fetch(`${app.url}/version`);

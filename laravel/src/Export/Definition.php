@@ -25,8 +25,13 @@ final class Definition
      * @param class-string<FormRequest> $class
      * @return array<string, mixed>
      */
-    public static function of(Application $app, Destination $destination, string $class, FieldSet $secret, FieldSet $vouchedFor): array
-    {
+    public static function of(
+        Application $app,
+        Destination $destination,
+        string $class,
+        FieldSet $secret,
+        FieldSet $vouchedFor,
+    ): array {
         $run = new DryRun($app, $destination, $class);
         $input = new InputHandling($destination);
         $export = new RuleExport(

@@ -33,7 +33,14 @@ final class InstalledLaravel
     ];
 
     /** Rules that once let null pass. */
-    private const ON_NULL = ['ascii', 'max_digits', 'doesnt_start_with', 'doesnt_end_with', 'lowercase', 'uppercase'];
+    private const ON_NULL = [
+        'ascii',
+        'max_digits',
+        'doesnt_start_with',
+        'doesnt_end_with',
+        'lowercase',
+        'uppercase',
+    ];
 
     /** What JavaScript's patterns cannot express. */
     private const PCRE_ONLY = '/\\\\[KGX]|\(\?[R&(|\d]|\(\?P>|\(\*|..\(\?[a-z-]*i/';
@@ -60,7 +67,9 @@ final class InstalledLaravel
         }
 
         return match (true) {
-            $parameters && isset(self::WITH_PARAMETER[$name]) && $this->passes(...self::WITH_PARAMETER[$name]) => [$name],
+            $parameters && isset(self::WITH_PARAMETER[$name]) && $this->passes(...self::WITH_PARAMETER[$name]) => [
+                $name,
+            ],
             in_array($name, self::ON_NULL, true) && $this->passes($rule, null) => ['nullable', $written],
             $name === 'image' && (int) app()->version() < 12 => ['image:allow_svg'],
             $name === 'email' => $this->email($parameters),
@@ -71,9 +80,9 @@ final class InstalledLaravel
     /** Whether `in` takes `01` for its option `1`, as it did before Laravel 13. */
     public function comparesLoosely(string $rule): bool
     {
-        return RuleNames::of($rule) === 'in'
-            && array_filter(RuleNames::parametersOf($rule), is_numeric(...))
-            && $this->passes('in:1', '01');
+        return RuleNames::of($rule) === 'in' &&
+            array_filter(RuleNames::parametersOf($rule), is_numeric(...)) &&
+            $this->passes('in:1', '01');
     }
 
     /** A name that the installed version lacks can only be the application's own. So is a method that it overrides. */
@@ -81,9 +90,9 @@ final class InstalledLaravel
     {
         $method = 'validate' . Str::studly($name);
 
-        return RuleNames::isJudgedInPage($name)
-            && method_exists($this->validator, $method)
-            && (new ReflectionMethod($this->validator, $method))->class === Validator::class;
+        return RuleNames::isJudgedInPage($name) &&
+            method_exists($this->validator, $method) &&
+            (new ReflectionMethod($this->validator, $method))->class === Validator::class;
     }
 
     /** @param list<string> $parameters */
@@ -94,9 +103,11 @@ final class InstalledLaravel
         return match ($name) {
             'regex', 'not_regex' => preg_match(self::PCRE_ONLY, explode(':', $rule, 2)[1] ?? '') === 1,
             'digits_between' => $this->passes('digits_between:1,3', '1.5'),
-            'dimensions' => preg_match('/m(?:in|ax)_ratio/', $rule) && ! method_exists($this->validator, 'failsMinRatioCheck'),
+            'dimensions' => preg_match('/m(?:in|ax)_ratio/', $rule) &&
+                ! method_exists($this->validator, 'failsMinRatioCheck'),
             'timezone' => strtolower($parameters[0] ?? '') === 'per_country',
-            default => $readsRow && ! in_array(Str::studly($name), Internals::get($this->validator, 'dependentRules'), true),
+            default => $readsRow &&
+                ! in_array(Str::studly($name), Internals::get($this->validator, 'dependentRules'), true),
         };
     }
 
@@ -114,6 +125,8 @@ final class InstalledLaravel
 
     private function passes(string $rule, ?string $value): bool
     {
-        return $this->factory->make(['field' => $value, 'field_confirmation' => $value], ['field' => [$rule]])->passes();
+        return $this->factory
+            ->make(['field' => $value, 'field_confirmation' => $value], ['field' => [$rule]])
+            ->passes();
     }
 }

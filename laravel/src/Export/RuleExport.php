@@ -44,15 +44,21 @@ final class RuleExport
         $paths = array_map(strval(...), array_keys($written));
         // Withholding one field can take an exclusion from another that reads it, and so on.
         do {
-            $further = array_filter($paths, fn (string $path) => ! $this->withheld->covers($path) && $this->mustWithhold($path));
+            $further = array_filter(
+                $paths,
+                fn (string $path) => ! $this->withheld->covers($path) && $this->mustWithhold($path),
+            );
             $this->withheld = $this->withheld->with(FieldSet::of($further));
         } while ($further);
 
         $rules = [];
         foreach (array_unique([...$paths, ...$doubts->rules->paths(), ...$hooked]) as $path) {
-            $own = isset($written[$path]) && ! $this->withheld->covers($path) ? $this->export($path) : [RuleNames::SERVER];
+            $own =
+                isset($written[$path]) && ! $this->withheld->covers($path)
+                    ? $this->export($path)
+                    : [RuleNames::SERVER];
             $isSure = ! in_array(RuleNames::SERVER, $own, true) && ! in_array($path, $hooked, true);
-            $own = [...array_diff($own, [RuleNames::SERVER]), ...($isSure ? [] : [RuleNames::SERVER])];
+            $own = [...array_diff($own, [RuleNames::SERVER]), ...$isSure ? [] : [RuleNames::SERVER]];
             // The page knows a `*` only as a whole key.
             if ($own && ! preg_match('/[^.]\*|\*[^.]|\[/', $path)) {
                 $rules[$path] = array_values(array_unique($own));
@@ -68,7 +74,10 @@ final class RuleExport
 
     private function mustWithhold(string $path): bool
     {
-        if (! $this->vouchedFor->covers($path) && ($this->doubts->rules->covers($path) || $this->doubts->values->covers($path))) {
+        if (
+            ! $this->vouchedFor->covers($path) &&
+            ($this->doubts->rules->covers($path) || $this->doubts->values->covers($path))
+        ) {
             return true;
         }
         foreach ($this->spellings[$path] as $spelling) {
@@ -87,7 +96,7 @@ final class RuleExport
         foreach ($this->spellings[$path] as $spelling) {
             foreach ($this->forPage($path, $spelling) as $rule) {
                 $isLoose = $spelling->origin !== 'enum' && $this->laravel->comparesLoosely($rule);
-                array_push($rules, ...($isLoose ? $this->looseOptions($path, $rule) : [$rule]));
+                array_push($rules, ...$isLoose ? $this->looseOptions($path, $rule) : [$rule]);
                 if ($spelling->origin === 'enum') {
                     $this->borrowedMessages["$path.in"] = 'enum';
                 }
@@ -125,16 +134,16 @@ final class RuleExport
         if ($this->vouchedFor->covers($path)) {
             return true;
         }
-        $readsDoubted = fn (string $other) => $this->doubts->values->touches($other)
-            || $this->withheld->covers($other)
-            || $this->doubts->rules->covers($other);
+        $readsDoubted = fn (string $other) => $this->doubts->values->touches($other) ||
+            $this->withheld->covers($other) ||
+            $this->doubts->rules->covers($other);
         // A list stays a list when one of its parts is changed, but it may gain or lose items.
         $countsChanged = $this->doubts->values->touches($path) && ! in_array($name, ['nullable', 'sometimes'], true);
 
-        return ! $countsChanged
-            && ! array_filter($others, $readsDoubted)
-            && ! $this->doubts->rules->hasRule($path, $spelling->origin)
-            && ! $this->doubts->input->trimmingDecides($path, $name);
+        return ! $countsChanged &&
+            ! array_filter($others, $readsDoubted) &&
+            ! $this->doubts->rules->hasRule($path, $spelling->origin) &&
+            ! $this->doubts->input->trimmingDecides($path, $name);
     }
 
     /**

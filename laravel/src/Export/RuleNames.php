@@ -16,17 +16,19 @@ final class RuleNames
     public const SERVER = 'server';
 
     /** Laravel's rules that the page judges as Laravel does. Those that need a database, DNS or a user are not here. */
-    private const IN_PAGE = 'accepted accepted_if after after_or_equal alpha alpha_dash alpha_num array array_keys '
-        . 'ascii bail base64 before before_or_equal between boolean confirmed contains date date_equals date_format '
-        . 'decimal declined declined_if different digits digits_between dimensions distinct doesnt_contain '
-        . 'doesnt_end_with doesnt_start_with email encoding ends_with exclude exclude_if exclude_unless exclude_with '
-        . 'exclude_without extensions file filled gt gte hex_color image in in_array in_array_keys integer ip ipv4 ipv6 '
-        . 'json list lowercase lt lte mac_address max max_digits mimes mimetypes min min_digits missing missing_if '
-        . 'missing_unless missing_with missing_with_all multiple_of not_in not_regex nullable numeric present '
-        . 'present_if present_unless present_with present_with_all prohibited prohibited_if prohibited_if_accepted '
-        . 'prohibited_if_declined prohibited_unless prohibits regex required required_array_keys required_if '
-        . 'required_if_accepted required_if_declined required_unless required_with required_with_all required_without '
-        . 'required_without_all same size sometimes starts_with string timezone ulid uppercase url uuid';
+    private const IN_PAGE =
+        'accepted accepted_if after after_or_equal alpha alpha_dash alpha_num array array_keys ' .
+        'ascii bail base64 before before_or_equal between boolean confirmed contains date date_equals date_format ' .
+        'decimal declined declined_if different digits digits_between dimensions distinct doesnt_contain ' .
+        'doesnt_end_with doesnt_start_with email encoding ends_with exclude exclude_if exclude_unless exclude_with ' .
+        'exclude_without extensions file filled gt gte hex_color image in in_array in_array_keys integer ip ipv4 ' .
+        'ipv6 json list lowercase lt lte mac_address max max_digits mimes mimetypes min min_digits missing ' .
+        'missing_if missing_unless missing_with missing_with_all multiple_of not_in not_regex nullable numeric ' .
+        'present present_if present_unless present_with present_with_all prohibited prohibited_if ' .
+        'prohibited_if_accepted prohibited_if_declined prohibited_unless prohibits regex required ' .
+        'required_array_keys required_if ' .
+        'required_if_accepted required_if_declined required_unless required_with required_with_all required_without ' .
+        'required_without_all same size sometimes starts_with string timezone ulid uppercase url uuid';
 
     /** `RequiredIf:a,b` is `required_if`. */
     public static function of(string $rule): string
@@ -60,7 +62,10 @@ final class RuleNames
     /** Whether a field's other rules refuse more without this one: without `integer`, `min:18` counts characters. */
     public static function relaxes(string $rule): bool
     {
-        return preg_match('/^(?:nullable|sometimes|exclude\w*|integer|numeric|decimal|array|date_format)$/', self::of($rule)) === 1;
+        return preg_match(
+            '/^(?:nullable|sometimes|exclude\w*|integer|numeric|decimal|array|date_format)$/',
+            self::of($rule),
+        ) === 1;
     }
 
     /**
@@ -75,7 +80,7 @@ final class RuleNames
 
         return match (1) {
             preg_match('/^confirmed$/', $name) => [$parameters[0] ?? $path . '_confirmation'],
-            preg_match('/_with(?:out)?(?:_all)?$(?<!starts_with|ends_with|start_with|end_with)|^different$|^prohibits$/', $name) => $parameters,
+            preg_match('/^(?:required|present|missing|exclude)_with|^different$|^prohibits$/', $name) => $parameters,
             preg_match('/_if|_unless$|^(?:same|gte?|lte?|in_array|date_equals)$|^(?:before|after)/', $name)
                 => array_filter(array_slice($parameters, 0, 1), fn (string $field) => ! is_numeric($field)),
             default => [],

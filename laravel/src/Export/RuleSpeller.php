@@ -39,7 +39,11 @@ final class RuleSpeller
             $isPlain = $rule && array_filter($rule, is_scalar(...)) === $rule;
             $name = $isPlain ? (string) array_shift($rule) : '';
 
-            return [$isPlain && ! str_contains($name, 'regex') ? Spelling::of(RuleNames::write($name, $rule)) : Spelling::unknown()];
+            return [
+                $isPlain && ! str_contains($name, 'regex')
+                    ? Spelling::of(RuleNames::write($name, $rule))
+                    : Spelling::unknown(),
+            ];
         }
 
         return trim((string) $rule) === '' ? [] : [Spelling::of((string) $rule)];
@@ -53,13 +57,23 @@ final class RuleSpeller
     private static function object(object $rule): array
     {
         return match ($rule::class) {
-            Rules\In::class, Rules\NotIn::class, Rules\Dimensions::class, Rules\ArrayRule::class,
-            Rules\ArrayKeys::class, Rules\Contains::class, Rules\DoesntContain::class => self::one((string) $rule),
+            Rules\In::class,
+            Rules\NotIn::class,
+            Rules\Dimensions::class,
+            Rules\ArrayRule::class,
+            Rules\ArrayKeys::class,
+            Rules\Contains::class,
+            Rules\DoesntContain::class
+                => self::one((string) $rule),
             Rules\Date::class, Rules\Numeric::class, Rules\StringRule::class => self::spell((string) $rule),
-            Rules\File::class, Rules\ImageFile::class, Rules\Email::class
-                => self::spell(Internals::call($rule, 'buildValidationRules')),
-            Rules\RequiredIf::class, Rules\RequiredUnless::class, Rules\ProhibitedIf::class,
-            Rules\ProhibitedUnless::class => self::onCondition($rule, Spelling::server()),
+            Rules\File::class, Rules\ImageFile::class, Rules\Email::class => self::spell(
+                Internals::call($rule, 'buildValidationRules'),
+            ),
+            Rules\RequiredIf::class,
+            Rules\RequiredUnless::class,
+            Rules\ProhibitedIf::class,
+            Rules\ProhibitedUnless::class
+                => self::onCondition($rule, Spelling::server()),
             Rules\ExcludeIf::class, Rules\ExcludeUnless::class => self::onCondition($rule, Spelling::unknown()),
             Rules\Password::class => self::password($rule),
             Rules\Enum::class => [self::enum($rule)],
@@ -70,12 +84,12 @@ final class RuleSpeller
 
     private static function canOnlyRefuse(object $rule): bool
     {
-        return $rule instanceof Closure
-            || $rule instanceof Contracts\Rule
-            || $rule instanceof Contracts\ValidationRule
-            || $rule instanceof Contracts\InvokableRule
-            || $rule instanceof Rules\Exists
-            || $rule instanceof Rules\Unique;
+        return $rule instanceof Closure ||
+            $rule instanceof Contracts\Rule ||
+            $rule instanceof Contracts\ValidationRule ||
+            $rule instanceof Contracts\InvokableRule ||
+            $rule instanceof Rules\Exists ||
+            $rule instanceof Rules\Unique;
     }
 
     /**
@@ -108,23 +122,27 @@ final class RuleSpeller
     private static function password(Rules\Password $rule): array
     {
         $has = fn (string $property) => Internals::get($rule, $property);
-        $demands = array_keys(array_filter([
-            "min={$has('min')}" => true,
-            "max={$has('max')}" => $has('max'),
-            'mixed' => $has('mixedCase'),
-            'letters' => $has('letters'),
-            'numbers' => $has('numbers'),
-            'symbols' => $has('symbols'),
-        ]));
+        $demands = array_keys(
+            array_filter([
+                "min={$has('min')}" => true,
+                "max={$has('max')}" => $has('max'),
+                'mixed' => $has('mixedCase'),
+                'letters' => $has('letters'),
+                'numbers' => $has('numbers'),
+                'symbols' => $has('symbols'),
+            ]),
+        );
         if (array_filter(self::spell($has('customRules')), fn (Spelling $own) => $own->mayRelax)) {
             return [Spelling::server()];
         }
 
-        return array_values(array_filter([
-            $has('required') ? Spelling::of('required') : null,
-            Spelling::of('password:' . implode(',', $demands)),
-            $has('uncompromised') || $has('customRules') ? Spelling::server() : null,
-        ]));
+        return array_values(
+            array_filter([
+                $has('required') ? Spelling::of('required') : null,
+                Spelling::of('password:' . implode(',', $demands)),
+                $has('uncompromised') || $has('customRules') ? Spelling::server() : null,
+            ]),
+        );
     }
 
     /** An enum of integers takes `01` and `1.0` too, so no list of its cases is exact. */
@@ -135,7 +153,9 @@ final class RuleSpeller
             return Spelling::server();
         }
         $except = Internals::get($rule, 'except') ?? [];
-        $cases = Internals::get($rule, 'only') ?: array_filter($type::cases(), fn ($case) => ! in_array($case, $except, true));
+        $cases =
+            Internals::get($rule, 'only') ?:
+            array_filter($type::cases(), fn ($case) => ! in_array($case, $except, true));
         $values = array_column($cases, 'value');
         $isText = $values && count($values) === count($cases) && array_filter($values, is_string(...)) === $values;
 

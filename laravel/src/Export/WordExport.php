@@ -30,7 +30,11 @@ final class WordExport
             $fields[] = (string) $path;
             foreach (array_diff($rules, [RuleNames::SERVER]) as $rule) {
                 $name = RuleNames::of($rule);
-                $names[$path] = [...$names[$path] ?? [], $name, ...($name === 'password' ? ['string', 'min', 'max'] : [])];
+                $names[$path] = [
+                    ...$names[$path] ?? [],
+                    $name,
+                    ...$name === 'password' ? ['string', 'min', 'max'] : [],
+                ];
                 array_push($fields, ...RuleNames::fieldsReadBy($rule, (string) $path));
             }
         }
@@ -48,10 +52,12 @@ final class WordExport
         $borrowed = [];
         foreach ($this->export->borrowedMessages as $key => $rule) {
             $own = Str::beforeLast($key, '.') . ".$rule";
-            $borrowed[$key] = $written[$own] ?? $written[$rule] ?? $this->line("custom.$own") ?? $this->line($rule);
+            $borrowed[$key] =
+                $written[$own] ?? ($written[$rule] ?? ($this->line("custom.$own") ?? $this->line($rule)));
         }
 
-        return array_filter($borrowed, is_string(...)) + array_filter($written, $this->isUsed(...), ARRAY_FILTER_USE_KEY);
+        return array_filter($borrowed, is_string(...)) +
+            array_filter($written, $this->isUsed(...), ARRAY_FILTER_USE_KEY);
     }
 
     /**
@@ -60,7 +66,11 @@ final class WordExport
      */
     public function labels(array $written): array
     {
-        return array_filter(array_filter(Arr::dot($written), is_string(...)), $this->isNamed(...), ARRAY_FILTER_USE_KEY);
+        return array_filter(
+            array_filter(Arr::dot($written), is_string(...)),
+            $this->isNamed(...),
+            ARRAY_FILTER_USE_KEY,
+        );
     }
 
     /** @return array<string, mixed> */
@@ -72,11 +82,17 @@ final class WordExport
         $lines['password'] = is_array($lines['password'] ?? null) ? $lines['password'] : null;
         $section = fn (string $name) => Arr::dot((array) $this->line($name));
 
-        return array_filter($lines + [
-            'attributes' => $this->labels($section('attributes')),
-            'custom' => array_filter($section('custom'), $this->isUsed(...), ARRAY_FILTER_USE_KEY),
-            'values' => array_filter($section('values'), fn ($key) => $this->isNamed(Str::beforeLast($key, '.')), ARRAY_FILTER_USE_KEY),
-        ]);
+        return array_filter(
+            $lines + [
+                'attributes' => $this->labels($section('attributes')),
+                'custom' => array_filter($section('custom'), $this->isUsed(...), ARRAY_FILTER_USE_KEY),
+                'values' => array_filter(
+                    $section('values'),
+                    fn ($key) => $this->isNamed(Str::beforeLast($key, '.')),
+                    ARRAY_FILTER_USE_KEY,
+                ),
+            ],
+        );
     }
 
     /** @return string|array<string, mixed>|null */
@@ -93,7 +109,9 @@ final class WordExport
         foreach ($this->names as $path => $names) {
             $keys = explode('.', (string) $key);
             $depth = substr_count((string) $path, '.') + 1;
-            $isForField = FieldSet::isWithin((string) $key, (string) $path) && in_array($keys[$depth] ?? $names[0], $names, true);
+            $isForField =
+                FieldSet::isWithin((string) $key, (string) $path) &&
+                in_array($keys[$depth] ?? $names[0], $names, true);
             if ($isForField || (count($keys) <= 2 && in_array($keys[0], $names, true))) {
                 return true;
             }
@@ -104,7 +122,8 @@ final class WordExport
 
     private function isNamed(string|int $key): bool
     {
-        $isSame = fn (string $field) => FieldSet::isWithin($field, (string) $key) && FieldSet::isWithin((string) $key, $field);
+        $isSame = fn (string $field) => FieldSet::isWithin($field, (string) $key) &&
+            FieldSet::isWithin((string) $key, $field);
 
         return array_filter($this->fields, $isSame) !== [];
     }

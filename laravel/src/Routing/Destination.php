@@ -27,8 +27,18 @@ final class Destination
     public function __construct(private readonly Application $app, string $action, public readonly string $method)
     {
         $page = $app['request'];
-        $server = array_intersect_key($page->server->all(), array_flip(['SCRIPT_NAME', 'SCRIPT_FILENAME', 'REMOTE_ADDR']));
-        $this->request = Request::create(self::absolute($action, $page), $method, [], $page->cookies->all(), [], $server);
+        $server = array_intersect_key(
+            $page->server->all(),
+            array_flip(['SCRIPT_NAME', 'SCRIPT_FILENAME', 'REMOTE_ADDR']),
+        );
+        $this->request = Request::create(
+            self::absolute($action, $page),
+            $method,
+            [],
+            $page->cookies->all(),
+            [],
+            $server,
+        );
         $this->route = $this->findRoute($page);
         $this->request->setUserResolver($page->getUserResolver());
         $this->request->setRouteResolver(fn () => $this->route);
@@ -62,8 +72,8 @@ final class Destination
     /** Without a form request, a precognitive request would check nothing, and pass. */
     public function answersPrecognition(string $formRequest): bool
     {
-        return $this->formRequestClass() === $formRequest
-            && $this->hasMiddleware('Illuminate\Foundation\Http\Middleware\HandlePrecognitiveRequests');
+        return $this->formRequestClass() === $formRequest &&
+            $this->hasMiddleware('Illuminate\Foundation\Http\Middleware\HandlePrecognitiveRequests');
     }
 
     public function hasMiddleware(string $class): bool
@@ -83,15 +93,28 @@ final class Destination
         $global = Internals::get($this->app->make(Kernel::class), 'middleware') ?? [];
         $own = [];
         if ($this->route) {
-            $controller = is_string($this->route->getAction('uses')) ? strtok($this->route->getAction('uses'), '@') : '';
-            $isStatic = is_a($controller, 'Illuminate\Routing\Controllers\HasMiddleware', true)
-                || (class_exists($controller) && ! method_exists($controller, 'getMiddleware') && (int) $this->app->version() > 10);
             $route = clone $this->route;
-            $route->computedMiddleware = [...$route->middleware(), ...($isStatic ? $route->controllerMiddleware() : [])];
+            $route->computedMiddleware = [...$route->middleware(), ...$this->controllerMiddleware($route)];
             $own = $this->app['router']->gatherRouteMiddleware($route);
         }
 
-        return array_map(fn (string $name) => strtok($name, ':'), array_values(array_filter([...$global, ...$own], is_string(...))));
+        return array_map(
+            fn (string $name) => strtok($name, ':'),
+            array_values(array_filter([...$global, ...$own], is_string(...))),
+        );
+    }
+
+    /** @return list<mixed> */
+    private function controllerMiddleware(Route $route): array
+    {
+        $uses = $route->getAction('uses');
+        $controller = is_string($uses) ? strtok($uses, '@') : '';
+        $isRecent = (int) $this->app->version() > 10;
+        $needsNoInstance =
+            is_a($controller, 'Illuminate\Routing\Controllers\HasMiddleware', true) ||
+            ($isRecent && class_exists($controller) && ! method_exists($controller, 'getMiddleware'));
+
+        return $needsNoInstance ? $route->controllerMiddleware() : [];
     }
 
     private static function absolute(string $action, Request $page): string
@@ -102,7 +125,9 @@ final class Destination
             str_starts_with($action, '//') => $page->getScheme() . ':' . $action,
             $action[0] === '/' => $page->getSchemeAndHttpHost() . $action,
             preg_match('/^https?:/i', $action) === 1 => $action,
-            default => $page->getSchemeAndHttpHost() . preg_replace('~[^/]*$~', '', strtok($page->getRequestUri(), '?')) . $action,
+            default => $page->getSchemeAndHttpHost() .
+                preg_replace('~[^/]*$~', '', strtok($page->getRequestUri(), '?')) .
+                $action,
         };
     }
 

@@ -40,8 +40,11 @@ final class DryRun
     public array $readings = [];
 
     /** @param class-string<FormRequest> $class */
-    public function __construct(private readonly Application $app, Destination $destination, public readonly string $class)
-    {
+    public function __construct(
+        private readonly Application $app,
+        Destination $destination,
+        public readonly string $class,
+    ) {
         $page = $app['request'];
         $pageRoute = $app['router']->current();
         // The user is loaded now, so that this is not taken for a rule that is read from the database.
@@ -51,7 +54,9 @@ final class DryRun
             $destination->bindModels();
             $request = FormRequest::createFrom($destination->request, $app->build($class));
             $request->setContainer($app)->setRedirector($app['redirect']);
-            $this->rules = method_exists($request, 'rules') ? $this->watchRules($request, $destination->request) : [];
+            $this->rules = method_exists($request, 'rules')
+                ? $this->watchRules($request, $destination->request)
+                : [];
             $this->messages = $request->messages();
             $this->labels = $request->attributes();
         } finally {

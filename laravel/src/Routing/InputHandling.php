@@ -37,12 +37,16 @@ final class InputHandling
         $untrimmed = ['*'];
         foreach (array_filter($destination->middleware(), class_exists(...)) as $class) {
             $handle = Method::of($class, 'handle');
-            $isStock = is_a($class, TrimStrings::class, true) || is_a($class, ConvertEmptyStringsToNull::class, true);
+            $isStock =
+                is_a($class, TrimStrings::class, true) || is_a($class, ConvertEmptyStringsToNull::class, true);
             if (is_a($class, TransformsRequest::class, true) && (! $isStock || Method::of($class, 'transform'))) {
                 $changed[] = FieldSet::all();
             } elseif (is_a($class, TrimStrings::class, true)) {
                 $trimmer = new ReflectionClass($class);
-                $untrimmed = [...$trimmer->getDefaultProperties()['except'], ...$trimmer->getStaticPropertyValue('neverTrim', [])];
+                $untrimmed = [
+                    ...$trimmer->getDefaultProperties()['except'],
+                    ...$trimmer->getStaticPropertyValue('neverTrim', []),
+                ];
             } elseif ($handle) {
                 $changed[] = InputChanges::byMiddleware($handle);
             }

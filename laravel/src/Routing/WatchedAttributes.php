@@ -8,7 +8,7 @@ use Closure;
 use Symfony\Component\HttpFoundation\ParameterBag;
 
 /**
- * Tells of `$request->get()`, which looks here before it looks at the input, and of what only the post's middleware sets.
+ * Tells of `$request->get()`, which looks here before it looks at the input, and of what a middleware would set.
  *
  * @internal
  */

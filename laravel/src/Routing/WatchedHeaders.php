@@ -8,8 +8,8 @@ use Closure;
 use Symfony\Component\HttpFoundation\HeaderBag;
 
 /**
- * Tells when a request's input is read. The bags that hold it are final, but Laravel asks for the content type each time,
- * to know which bag to use.
+ * Tells when a request's input is read. The bags that hold it are final, but Laravel asks for the content type
+ * each time, to know which bag to use.
  *
  * @internal
  */

@@ -52,9 +52,17 @@ final class MatchesRecord
     }
 
     /** @param list<string> $parameters */
-    public function fillMessage(string $message, string $attribute, string $rule, array $parameters, Validator $validator): string
-    {
-        $names = array_map($validator->getDisplayableAttribute(...), $this->fieldsOf($attribute, $parameters, $validator));
+    public function fillMessage(
+        string $message,
+        string $attribute,
+        string $rule,
+        array $parameters,
+        Validator $validator,
+    ): string {
+        $names = array_map(
+            $validator->getDisplayableAttribute(...),
+            $this->fieldsOf($attribute, $parameters, $validator),
+        );
 
         return str_replace(':other', implode(' / ', $names), $message);
     }
@@ -69,7 +77,10 @@ final class MatchesRecord
     {
         $checks = [];
         foreach ($validator->getRules() as $attribute => $rules) {
-            $parsed = array_map(ValidationRuleParser::parse(...), array_filter($rules, fn ($rule) => ! is_object($rule)));
+            $parsed = array_map(
+                ValidationRuleParser::parse(...),
+                array_filter($rules, fn ($rule) => ! is_object($rule)),
+            );
             $value = Arr::get($validator->getData(), $attribute);
             if ($value !== null && in_array(['MatchesRecord', $parameters], $parsed, true)) {
                 $checks += $this->checksFor((string) $attribute, $value, $parameters, $validator) ?? [];
@@ -112,15 +123,21 @@ final class MatchesRecord
     {
         $pairs = array_map(fn (string $pair) => explode('=', $pair, 2), array_slice($parameters, 2));
         if (! $pairs || min(array_map(count(...), $pairs)) < 2) {
-            throw new InvalidArgumentException('matches_record needs a table, a column, and one or more of column=field.');
+            throw new InvalidArgumentException(
+                'matches_record needs a table, a column, and one or more of column=field.',
+            );
         }
         $rowKeys = Internals::call($validator, 'getExplicitKeys', $attribute);
         $fields = [];
         foreach ($pairs as [$column, $field]) {
             $keys = $rowKeys;
-            $fields[trim($column)] = preg_replace_callback('/\*/', function () use (&$keys): string {
-                return array_shift($keys) ?? '*';
-            }, $field);
+            $fields[trim($column)] = preg_replace_callback(
+                '/\*/',
+                function () use (&$keys): string {
+                    return array_shift($keys) ?? '*';
+                },
+                $field,
+            );
         }
 
         return $fields;

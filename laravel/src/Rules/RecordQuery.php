@@ -42,9 +42,10 @@ final class RecordQuery
         $query = $this->connection->query()->useWritePdo();
         foreach (array_values($checks) as $index => $check) {
             [$known, $matching] = [$this->known($check), $this->matching($check)];
+            $passes = "not exists ({$known->toSql()}) or exists ({$matching->toSql()})";
             $query->selectRaw(
-                "case when not exists ({$known->toSql()}) or exists ({$matching->toSql()}) then 1 else 0 end as c$index",
-                [...$known->getBindings(), ...$matching->getBindings()]
+                "case when $passes then 1 else 0 end as c$index",
+                [...$known->getBindings(), ...$matching->getBindings()],
             );
         }
         $row = $this->unlessValueIsRefused(fn () => (array) $query->get()->first());
@@ -52,7 +53,9 @@ final class RecordQuery
             return array_combine(array_keys($checks), array_map(boolval(...), array_values($row)));
         }
         if (count($checks) > 1) {
-            return array_merge(...array_map($this->answer(...), array_chunk($checks, (int) ceil(count($checks) / 2), true)));
+            return array_merge(
+                ...array_map($this->answer(...), array_chunk($checks, (int) ceil(count($checks) / 2), true)),
+            );
         }
 
         // A value that its column cannot hold equals nothing.
@@ -86,7 +89,9 @@ final class RecordQuery
     private function unlessValueIsRefused(callable $run): mixed
     {
         try {
-            return $this->connection->transactionLevel() > 0 ? $this->connection->transaction(fn () => $run()) : $run();
+            return $this->connection->transactionLevel() > 0
+                ? $this->connection->transaction(fn () => $run())
+                : $run();
         } catch (QueryException $error) {
             return str_starts_with((string) $error->getCode(), '22') ? null : throw $error;
         }

@@ -119,7 +119,8 @@ final class Code
         $start = 0;
         foreach (array_keys($this->parts) as $index) {
             $endsBlock = $this->at($index) === '{' && preg_match(self::BLOCKS, $this->at($start));
-            if ($endsBlock || $this->at($index) === ';') {
+            $endsLabel = $this->at($index) === ':' && in_array($this->at($start), ['case', 'default'], true);
+            if ($endsBlock || $endsLabel || $this->at($index) === ';') {
                 $statements[] = $this->slice($start, $index - $start + ($endsBlock ? 1 : 0));
                 $start = $index + 1;
             }

@@ -16,13 +16,28 @@ final class Hooks
 {
     /** With one of these overridden, `rules()` may not be what decides. */
     private const TAKEOVERS = [
-        'validator', 'createDefaultValidator', 'getValidatorInstance', 'validateResolved', 'validationRules', 'input',
+        'validator',
+        'createDefaultValidator',
+        'getValidatorInstance',
+        'validateResolved',
+        'validationRules',
+        'input',
     ];
 
     /** What `withValidator` can do to the validator without letting any more input pass. */
     private const HARMLESS = [
-        'after', 'getData', 'setAttributeNames', 'addCustomAttributes', 'setCustomMessages', 'addCustomValues',
-        'setValueNames', 'stopOnFirstFailure', 'addReplacer', 'errors', 'fails', 'passes',
+        'after',
+        'getData',
+        'setAttributeNames',
+        'addCustomAttributes',
+        'setCustomMessages',
+        'addCustomValues',
+        'setValueNames',
+        'stopOnFirstFailure',
+        'addReplacer',
+        'errors',
+        'fails',
+        'passes',
     ];
 
     /** The fields whose rules may not hold. */
@@ -55,7 +70,7 @@ final class Hooks
         foreach (array_filter([Method::of($request, 'withValidator'), Method::of($request, 'after')]) as $hook) {
             $named = self::namedBy($hook);
             $known = array_filter($paths, $named->touches(...));
-            array_push($judged, ...($named->isEmpty() ? $paths : [...$known, ...$named->paths()]));
+            array_push($judged, ...$named->isEmpty() ? $paths : [...$known, ...$named->paths()]);
         }
 
         return $judged;
@@ -97,9 +112,11 @@ final class Hooks
                 $part instanceof Code => in_array($code->at($index - 1), ['after', 'use'], true)
                     ? FieldSet::none()
                     : self::relaxedIn($part, $validator),
-                $code->at($index) === '->' && $code->at($index + 1) === 'sometimes'
-                    => self::relaxedBySometimes($code->inside($index + 2)->split(',')),
-                $part->text !== $validator || in_array($call, [...self::HARMLESS, 'sometimes'], true) => FieldSet::none(),
+                $code->at($index) === '->' && $code->at($index + 1) === 'sometimes' => self::relaxedBySometimes(
+                    $code->inside($index + 2)->split(','),
+                ),
+                $part->text !== $validator || in_array($call, [...self::HARMLESS, 'sometimes'], true)
+                    => FieldSet::none(),
                 default => FieldSet::all(),
             };
         }

@@ -16,10 +16,11 @@ use ValidatedFormKit\FieldSet;
 final class VaryingRules
 {
     /** Ways to the input and the clock that a run of the method does not show. */
-    private const UNSEEN_SOURCES = '/\$_(?:POST|GET|REQUEST|FILES)\b|->(?:request|query|files)->'
-        . '|(?:->|Request::)(?:post|query|json|file|hasFile|allFiles|getContent|getPayload|fullUrl)\('
-        . '|(?<![\w>:$])(?:now|today|date|gmdate|time|strtotime|date_create)\('
-        . '|\b(?:Carbon\w*|Date)::|new \\\\?(?:Carbon|DateTime)/';
+    private const UNSEEN_SOURCES =
+        '/\$_(?:POST|GET|REQUEST|FILES)\b|->(?:request|query|files)->' .
+        '|(?:->|Request::)(?:post|query|json|file|hasFile|allFiles|getContent|getPayload|fullUrl)\(' .
+        '|(?<![\w>:$])(?:now|today|date|gmdate|time|strtotime|date_create)\(' .
+        '|\b(?:Carbon\w*|Date)::|new \\\\?(?:Carbon|DateTime)/';
 
     private const ASSIGNMENTS = ['=', '.=', '+=', '??='];
 
@@ -44,7 +45,9 @@ final class VaryingRules
      */
     public static function in(Method $method, array $readings, array $properties): FieldSet
     {
-        return $method->body ? (new self($method, $readings, $properties))->block($method->body, false) : FieldSet::all();
+        return $method->body
+            ? (new self($method, $readings, $properties))->block($method->body, false)
+            : FieldSet::all();
     }
 
     /** What varies in the arrays that a block returns. `$isOptional` if whether the block runs varies. */
@@ -53,14 +56,14 @@ final class VaryingRules
         $found = FieldSet::none();
         $headVaries = false;
         foreach ($block->statements() as $statement) {
+            $followsVarying = $headVaries && preg_match('/^(?:else|catch|finally)/i', $statement->at(0));
             if (! $statement->isBlock()) {
-                $found = $found->with($this->statement($statement, $isOptional));
+                $found = $found->with($this->statement($statement, $isOptional || $followsVarying));
                 continue;
             }
             $head = $statement->slice(0, -1);
             $body = $statement->inside(count($head->parts));
-            $continues = preg_match('/^(?:else|catch|finally)/i', $head->at(0)) === 1;
-            $headVaries = $this->varies($head) || ($continues && $headVaries);
+            $headVaries = $this->varies($head) || $followsVarying;
             if ($headVaries) {
                 $this->spoil($head->at(0) === 'foreach' ? $this->loopVariables($head) : $this->assigned($head));
             }
@@ -76,7 +79,6 @@ final class VaryingRules
             return $isOptional ? FieldSet::all() : $this->rules($statement->slice(1), false);
         }
         if ($statement->at(0) === 'throw' || (! $isOptional && ! $this->varies($statement))) {
-            // Such as `case 'PUT': return [...]`, which is as sure as the return in it.
             return FieldSet::none();
         }
         $operator = $statement->find(...self::ASSIGNMENTS);
@@ -86,7 +88,7 @@ final class VaryingRules
             // Any variable in it may have been written by reference.
             $this->spoil($statement->variables());
 
-            return $statement->matches('/ return |^(?:break|continue)/') ? FieldSet::all() : FieldSet::none();
+            return $statement->matches('/ return |^(?:break|continue|case)/') ? FieldSet::all() : FieldSet::none();
         }
         $value = $statement->slice((int) $operator + 1);
         $keepsTheRest = $statement->at((int) $operator) === '+=' || in_array($variable, $value->variables(), true);
@@ -111,7 +113,7 @@ final class VaryingRules
             return FieldSet::none();
         }
         $each = fn (array $parts, bool $optional) => FieldSet::union(
-            array_map(fn (Code $part) => $this->rules($part, $optional, $base), $parts)
+            array_map(fn (Code $part) => $this->rules($part, $optional, $base), $parts),
         );
         $entries = $code->entries();
         $merged = $code->argumentsOf('array_merge', 'array_replace');
@@ -119,13 +121,18 @@ final class VaryingRules
         $called = count($code->parts) === 4 ? $this->method->calledAt($code, 0) : null;
 
         return match (true) {
-            $entries !== null => FieldSet::union(array_map(fn ($entry) => $this->entry($entry, $isOptional), $entries)),
+            $entries !== null => FieldSet::union(
+                array_map(fn ($entry) => $this->entry($entry, $isOptional), $entries),
+            ),
             $merged !== null => $each($merged, $isOptional),
             $question !== null => $this->choice($code, $question, $isOptional, $each),
             $code->find('+') !== null => $each($code->split('+'), $isOptional),
             count($code->parts) === 1 && $code->at(0) === '(' => $each([$code->inside(0)->slice(0)], $isOptional),
-            $called && ! $isOptional && ! $this->varies($code->inside(3)->slice(0))
-                => self::in($called, $this->readings, $this->properties),
+            $called && ! $isOptional && ! $this->varies($code->inside(3)->slice(0)) => self::in(
+                $called,
+                $this->readings,
+                $this->properties,
+            ),
             default => FieldSet::all(),
         };
     }
@@ -174,9 +181,10 @@ final class VaryingRules
                 $isKnown = preg_match('/(?:^|\|)\w+:[^|]*$/', $start) && ! $this->joinsWholeRules($rule);
                 array_push($names, ...$open[1]);
             } else {
-                $isKnown = preg_match('/^(?:[\w\\\\]*Rule::| new [\w\\\\]*?)(\w+)\(/', $rule->text(), $found)
-                    && ! in_array($found[1], ['when', 'unless'], true)
-                    && $rule->find('?', '??') === null;
+                $isKnown =
+                    preg_match('/^(?:[\w\\\\]*Rule::| new [\w\\\\]*?)(\w+)\(/', $rule->text(), $found) &&
+                    ! in_array($found[1], ['when', 'unless'], true) &&
+                    $rule->find('?', '??') === null;
                 $names[] = $found[1] ?? '';
             }
             if (! $isKnown) {

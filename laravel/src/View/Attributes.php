@@ -15,13 +15,15 @@ final class Attributes
 
     /**
      * @param array<string, mixed> $own Plain values. One that is empty is left out.
-     * @param array<string, mixed> $given What the author wrote on the component, which wins. Blade has escaped its texts.
+     * @param array<string, mixed> $given What the author wrote, which wins. Blade has escaped its texts.
      */
     public static function write(array $own, array $given): string
     {
         $written = [];
         foreach ([...array_filter($own), ...$given] as $name => $value) {
-            $text = is_array($value) ? json_encode(array_is_list($value) ? $value : (object) $value, self::JSON) : $value;
+            $text = is_array($value)
+                ? json_encode(array_is_list($value) ? $value : (object) $value, self::JSON)
+                : $value;
             $isEscaped = array_key_exists($name, $given) && ! is_array($value);
             if ($value === true) {
                 $written[] = $name;

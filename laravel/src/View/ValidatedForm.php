@@ -23,8 +23,23 @@ final class ValidatedForm extends Component
 {
     /** The attributes that are the element's. All others are the form's. */
     private const ELEMENT = [
-        'rules', 'messages', 'labels', 'catalog', 'errors', 'classes', 'include', 'endpoint', 'submit', 'theme', 'lang',
-        'precognition', 'strict-blanks', 'time-zone', 'name-style', 'lookup-failure', 'validate-on',
+        'rules',
+        'messages',
+        'labels',
+        'catalog',
+        'errors',
+        'classes',
+        'include',
+        'endpoint',
+        'submit',
+        'theme',
+        'lang',
+        'precognition',
+        'strict-blanks',
+        'time-zone',
+        'name-style',
+        'lookup-failure',
+        'validate-on',
     ];
 
     private const ERROR_BAG = 'Illuminate\Foundation\Http\Attributes\ErrorBag';
@@ -59,7 +74,9 @@ final class ValidatedForm extends Component
         array|string $instant = [],
     ) {
         if ($request !== null && ! is_subclass_of($request, FormRequest::class)) {
-            throw new InvalidArgumentException("<x-validated-form>: \"$request\" is not the class of a form request.");
+            throw new InvalidArgumentException(
+                "<x-validated-form>: \"$request\" is not the class of a form request.",
+            );
         }
         // Blade has escaped an action that was written as action="{{ ... }}".
         $this->action = htmlspecialchars_decode((string) $action, ENT_QUOTES);
@@ -78,22 +95,28 @@ final class ValidatedForm extends Component
     /** @internal */
     public function elementAttributes(ComponentAttributeBag $attributes, Stringable $slot): string
     {
-        return Attributes::write([
-            ...$this->definition(app()),
-            'errors' => $this->errors((string) $slot),
-            'lang' => str_replace('_', '-', app()->getLocale()),
-            'time-zone' => date_default_timezone_get(),
-        ], $attributes->only(self::ELEMENT)->getAttributes());
+        return Attributes::write(
+            [
+                ...$this->definition(app()),
+                'errors' => $this->errors((string) $slot),
+                'lang' => str_replace('_', '-', app()->getLocale()),
+                'time-zone' => date_default_timezone_get(),
+            ],
+            $attributes->only(self::ELEMENT)->getAttributes(),
+        );
     }
 
     /** @internal */
     public function formAttributes(ComponentAttributeBag $attributes, Stringable $slot): string
     {
-        return Attributes::write([
-            'method' => $this->method === 'GET' ? 'get' : 'post',
-            'action' => $this->action,
-            'enctype' => preg_match('/\stype=["\']?file\b/i', (string) $slot) ? 'multipart/form-data' : null,
-        ], $attributes->except(self::ELEMENT)->getAttributes());
+        return Attributes::write(
+            [
+                'method' => $this->method === 'GET' ? 'get' : 'post',
+                'action' => $this->action,
+                'enctype' => preg_match('/\stype=["\']?file\b/i', (string) $slot) ? 'multipart/form-data' : null,
+            ],
+            $attributes->except(self::ELEMENT)->getAttributes(),
+        );
     }
 
     /**
@@ -134,7 +157,9 @@ final class ValidatedForm extends Component
         $hasOneAction = $this->destination?->route && ! str_contains($slot, 'formaction');
         $isAnothers = $hasOneAction && LastPost::wasAnotherForm(request(), $this->destination->request);
 
-        return $errors instanceof ViewErrorBag && ! $isAnothers ? $errors->getBag($this->bagName())->getMessages() : [];
+        return $errors instanceof ViewErrorBag && ! $isAnothers
+            ? $errors->getBag($this->bagName())->getMessages()
+            : [];
     }
 
     private function bagName(): string
@@ -142,12 +167,15 @@ final class ValidatedForm extends Component
         $class = $this->request ? new ReflectionClass($this->request) : null;
         $attribute = $class?->getAttributes(self::ERROR_BAG)[0] ?? null;
 
-        return $this->bag ?? $attribute?->newInstance()->name ?? $class?->getDefaultProperties()['errorBag'] ?? 'default';
+        return $this->bag ??
+            ($attribute?->newInstance()->name ?? ($class?->getDefaultProperties()['errorBag'] ?? 'default'));
     }
 
     /** @param list<string>|string $fields */
     private static function fields(array|string $fields): FieldSet
     {
-        return FieldSet::of(is_array($fields) ? array_values($fields) : preg_split('/[\s,]+/', $fields, -1, PREG_SPLIT_NO_EMPTY));
+        return FieldSet::of(
+            is_array($fields) ? array_values($fields) : preg_split('/[\s,]+/', $fields, -1, PREG_SPLIT_NO_EMPTY),
+        );
     }
 }
