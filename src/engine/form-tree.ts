@@ -1,4 +1,4 @@
-import { limitEntries } from './basics/limits.js';
+import { limitBranches, limitEntries } from './basics/limits.js';
 import { type Branch, childOf, isBranch, put, valueAt } from './basics/tree.js';
 import { DotNames } from './dot-names.js';
 import { InputNames } from './php/input-names.js';
@@ -50,6 +50,7 @@ export class FormTree {
   /** The branches that the last entry went through, from the root down. The next entry mostly shares them. */
   readonly #branches: Branch[] = [this.data];
   #count = 0;
+  #branchCount = 0;
 
   constructor(names: NameReader) {
     this.#names = names;
@@ -70,6 +71,7 @@ export class FormTree {
       const branch = this.#branches[depth]!;
       let child = childOf(branch, slot);
       if (!isBranch(child)) {
+        limitBranches(++this.#branchCount);
         child = keys[depth + 1] === '' || keys[depth + 1] === '0' ? [] : {};
         put(branch, slot, child);
       }

@@ -1,4 +1,3 @@
-import { whenReady } from './basics/waiting.js';
 import { LimitError } from './basics/errors.js';
 import type { Wording } from './messages/wording.js';
 import { isBranch } from './basics/tree.js';
@@ -24,6 +23,11 @@ const issueAt = (path: string, message: string): Issue => ({
   path: path.split('.').map((key) => (/^(?:0|[1-9]\d{0,14})$/.test(key) ? +key : key)),
 });
 
+function refuseIfTooLarge(error: unknown): { issues: Issue[] } {
+  if (error instanceof LimitError) return { issues: [{ message: error.message }] };
+  throw error;
+}
+
 export function standardProps<Data>(
   judge: (input: unknown) => ValidationResult<Data> | Promise<ValidationResult<Data>>,
   wording: Wording,
@@ -44,10 +48,10 @@ export function standardProps<Data>(
     validate(input) {
       if (!isBranch(input)) return { issues: [{ message: 'The input must be an object.' }] };
       try {
-        return whenReady(judge(input), toOutcome);
+        const result = judge(input);
+        return result instanceof Promise ? result.then(toOutcome, refuseIfTooLarge) : toOutcome(result);
       } catch (error) {
-        if (error instanceof LimitError) return { issues: [{ message: error.message }] };
-        throw error;
+        return refuseIfTooLarge(error);
       }
     },
   };

@@ -1,5 +1,6 @@
 import { askOnceEach, type Check } from './definition/checks.js';
 import { unlessAborted } from './basics/waiting.js';
+import { flatEntries } from './flat-entries.js';
 import { readEntries } from './form-tree.js';
 import type { InferData } from './infer.js';
 import { Plan } from './plan/plan.js';
@@ -11,7 +12,7 @@ import { validatedData } from './run/validated-data.js';
 
 export interface ValidateOptions {
   signal?: AbortSignal;
-  /** Treat null in plain data as a form field left blank. `FormData` and `URLSearchParams` always are. */
+  /** Treat null in plain data as a form field left blank. `FormData` and `URLSearchParams` always are. Under `formEntries`, giving it says that the input is plain data. */
   form?: boolean;
 }
 
@@ -27,12 +28,12 @@ export interface Validator<Data = Record<string, unknown>> {
 const isEntries = (input: unknown): input is Iterable<[string, FormDataEntryValue]> =>
   typeof (input as FormData | undefined)?.getAll === 'function';
 
-function start(plan: Plan, input: unknown, { signal, form }: ValidateOptions): Run {
+function start(plan: Plan, input: unknown, { signal, form, isFlat }: ValidateOptions & { isFlat: boolean }): Run {
   signal?.throwIfAborted();
-  const entries = isEntries(input);
-  const data = entries ? readEntries(input, plan) : input;
+  const entries = isEntries(input) ? input : isFlat && isBranch(input) && flatEntries(input);
+  const data = entries ? readEntries(entries, plan) : input;
   if (!isBranch(data)) throw new TypeError('The input must be an object, FormData or URLSearchParams.');
-  const run = new Run(plan, data, { signal, form: entries || form });
+  const run = new Run(plan, data, { signal, form: !!entries || form });
   run.judgeAll();
   return run;
 }
@@ -73,7 +74,7 @@ export function createValidator<const Options extends ValidatorOptions>(
 ): Validator<InferData<Options>>;
 export function createValidator(options: ValidatorOptions): Validator {
   const plan = new Plan(options);
-  const { lookup, onLookupError } = options;
+  const { lookup, onLookupError, formEntries } = options;
 
   async function ask(checks: Check[], signal: AbortSignal): Promise<(boolean | null)[]> {
     try {
@@ -87,7 +88,7 @@ export function createValidator(options: ValidatorOptions): Validator {
 
   /** Gives a promise only if something has to be waited for. With `wait` off, that is an error. */
   function judge(input: unknown, given: ValidateOptions, wait: boolean): ValidationResult | Promise<ValidationResult> {
-    const run = start(plan, input, given);
+    const run = start(plan, input, { ...given, isFlat: !!formEntries && given.form === undefined });
     const then = <T, R>(what: string, value: T | Promise<T>, next: (value: T) => R | Promise<R>): R | Promise<R> => {
       if (!(value instanceof Promise)) return next(value);
       if (wait) return unlessAborted(value, given.signal).then(next);

@@ -36,16 +36,16 @@ export class Round {
   constructor({ plan, map, labeller, isUnreached, unknown }: RoundSetting) {
     this.run = new Run(plan, map.data, {
       form: true,
-      keepAll: true,
+      inPage: true,
       columns: map.columns,
       labelOf(path) {
         const owner = map.owner(path);
         return owner && labeller(owner);
       },
       sharesControl: (path) => (map.owner(path)?.path ?? path) !== path,
-      liesAhead(keys, judged) {
+      isUnreached(keys, beyond) {
         const other = map.owner(joinPath(keys));
-        return !!other && isUnreached(other) && map.comesAfter(other, map.owner(judged));
+        return !!other && isUnreached(other) && (beyond === undefined || map.comesAfter(other, map.owner(beyond)));
       },
     });
     this.#plan = plan;

@@ -2,7 +2,9 @@ import type { Definition } from '../engine/definition/types.js';
 import { type Check, expectVerdicts, type Lookup } from '../engine/definition/checks.js';
 import { MAX_BODY_BYTES, MAX_CHECKS } from '../lookup/protocol.js';
 import { allowList } from './allow-list.js';
-import { json, parseJson, readBody, Refusal, refusalOf } from './http.js';
+import { readJson } from './body/input.js';
+import { Refusal } from './body/refusal.js';
+import { json, refusalOf } from './http.js';
 import { parseChecks } from './parse-checks.js';
 
 type Definitions = Definition | readonly Definition[];
@@ -47,7 +49,7 @@ export function createLookupHandler<Context = unknown>(
     const context = given as Context;
     if (request.method !== 'POST') return json(405, { message: 'Lookups are sent with POST.' }, { Allow: 'POST' });
     try {
-      const checks = parseChecks(await parseJson(await readBody(request, maxBytes)), maxChecks);
+      const checks = parseChecks(await readJson(request, maxBytes), maxChecks);
       const allows = typeof allow === 'function' ? allowList(await allow(request, context)) : fixedList!;
       const refused = checks.findIndex((check) => !allows(check));
       if (refused >= 0) throw new Refusal(403, `checks[${refused}] is not one that the allowed rules make.`);

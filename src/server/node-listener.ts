@@ -1,4 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { bodyLeftBy } from './body/already-read.js';
+import { refusalOf } from './http.js';
 
 /** Milliseconds for which the rest of a refused body is thrown away, so that its sender gets to read the answer. */
 const LINGER = 2000;
@@ -33,16 +35,12 @@ function toRequest(incoming: IncomingMessage & { body?: unknown; originalUrl?: s
   for (let index = 0; index < rawHeaders.length; index += 2) {
     if (!rawHeaders[index]!.startsWith(':')) headers.append(rawHeaders[index]!, rawHeaders[index + 1]!);
   }
+  const wasSent =
+    Number(headers.get('content-length')) > 0 || headers.has('transfer-encoding') || incoming.readableDidRead;
   let body: BodyInit | undefined;
   if (method === 'GET' || method === 'HEAD') body = undefined;
-  else if (!incoming.readableEnded) body = streamOf(incoming);
-  // A body parser such as express.json() has read the stream already.
-  else if (typeof incoming.body === 'string' || incoming.body instanceof Uint8Array) body = incoming.body as BodyInit;
-  else if (/json/i.test(headers.get('content-type') ?? '')) body = JSON.stringify(incoming.body);
-  else
-    throw new Error(
-      'A body parser has read this form, and names such as a[5] may have changed. Mount the handler before it.',
-    );
+  else if (!incoming.readableEnded && !incoming.readableDidRead) body = streamOf(incoming);
+  else if (wasSent) body = bodyLeftBy(incoming.body, headers);
   const origin = `${'encrypted' in incoming.socket ? 'https' : 'http'}://${headers.get('host')}`;
   const url = new URL(incoming.originalUrl ?? incoming.url!, URL.canParse(origin) ? origin : 'http://localhost');
   return new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit);
@@ -52,11 +50,23 @@ function toRequest(incoming: IncomingMessage & { body?: unknown; originalUrl?: s
 export function toNodeListener<Incoming extends IncomingMessage>(
   handler: (request: Request, incoming: Incoming) => Response | Promise<Response>,
 ): (incoming: Incoming, outgoing: ServerResponse) => Promise<void> {
+  function answer(incoming: Incoming, signal: AbortSignal): Response | Promise<Response> {
+    let request: Request;
+    try {
+      request = toRequest(incoming, signal);
+    } catch (error) {
+      const refusal = refusalOf(error);
+      if (!refusal) throw error;
+      return refusal;
+    }
+    return handler(request, incoming);
+  }
+
   return async (incoming, outgoing) => {
     const connection = new AbortController();
     outgoing.on('close', () => outgoing.writableEnded || connection.abort());
     try {
-      const response = await handler(toRequest(incoming, connection.signal), incoming);
+      const response = await answer(incoming, connection.signal);
       const body = new Uint8Array(await response.arrayBuffer());
       outgoing.statusCode = response.status;
       response.headers.forEach((value, name) => outgoing.appendHeader(name, value));

@@ -1,6 +1,6 @@
 import { limitDepth } from '../engine/basics/limits.js';
 import type { Check } from '../engine/definition/checks.js';
-import { Refusal } from './http.js';
+import { Refusal } from './body/refusal.js';
 
 const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -15,7 +15,9 @@ function parseCheck(given: unknown, index: number): Check {
     throw new Refusal(400, `checks[${index}]${problem}.`);
   };
   const text = (value: unknown, name: string): string =>
-    typeof value === 'string' || typeof value === 'number' ? `${value}` : refuse(`.${name} must be a string`);
+    typeof value === 'string' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER)
+      ? `${value}`
+      : refuse(`.${name} must be a string`);
   const map = (value: unknown, name: string): Record<string, unknown> =>
     isMap(value) ? value : refuse(`.${name} must be an object`);
   const texts = (value: unknown, name: string): Record<string, string> =>

@@ -45,10 +45,35 @@ describe('lookup rules', () => {
     assert.deepEqual([calls, Object.keys(errors)], [[], ['a', 'b']]);
   });
 
-  it('has matches_record wait for the named fields, and refuse what no column holds', async () => {
+  it('has matches_record send a blank for a field that is blank, and refuse what no column holds', async () => {
     const rules = { 'n.*': 'matches_record:users,n,name=name.*' };
     const { calls, errors } = await ask(rules, { n: [1, 2, 3], name: ['A', null, ['A']] });
-    assert.deepEqual([calls[0].map(({ match }) => match), Object.keys(errors)], [[{ name: 'A' }], ['n.2']]);
+    assert.deepEqual(
+      [calls[0].map(({ match }) => match), Object.keys(errors)],
+      [[{ name: 'A' }, { name: '' }], ['n.2']],
+    );
+  });
+
+  const FOUNDING = { 'name.*': 'required', 'n.*': 'matches_record:users,n,name=name.*' };
+  const isJohn = (checks) => checks.map(({ value, match }) => value !== '111' || match.name === 'John');
+
+  it('does not let a known number pass by leaving its name out, or by sending it under another index', async () => {
+    for (const query of ['n[0]=111', 'n[0]=111&name[1]=John', 'n[0]=111&name=John']) {
+      assert.deepEqual(Object.keys((await ask(FOUNDING, new URLSearchParams(query), isJohn)).errors), ['n.0'], query);
+    }
+    assert.equal((await ask(FOUNDING, { n: ['5'] }, isJohn)).valid, true);
+  });
+
+  it('has matches_record wait only while the blank field has an error of its own', async () => {
+    const blank = await ask(FOUNDING, { n: ['111'], name: [' '] }, isJohn);
+    assert.deepEqual([blank.calls, Object.keys(blank.errors)], [[], ['name.0']]);
+    const excluded = await ask({ name: 'exclude', ...FOUNDING }, { n: ['111'], name: [''] }, isJohn);
+    assert.deepEqual(Object.keys(excluded.errors), ['n.0']);
+  });
+
+  it('does not look up an integer that a parser has rounded', async () => {
+    const { calls, unchecked } = await ask({ a: 'exists:t' }, JSON.parse('{"a":9007199254740993}'));
+    assert.deepEqual([calls, unchecked], [[], ['a']]);
   });
 
   const FAULTS = {

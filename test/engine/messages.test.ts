@@ -31,7 +31,7 @@ describe('messages', () => {
           .split('.')
           .reduce((texts, key) => texts?.[key], en),
     );
-    assert.deepEqual(wordless, ['can']);
+    assert.deepEqual(wordless, ['can', 'server']);
   });
 
   it('takes path.rule, then rule, then path, then the catalog’s custom section, then the catalog', async () => {

@@ -40,12 +40,12 @@ describe('validateSubmission', () => {
     });
   }
 
-  it('judges an upload by its content, and takes an untouched input as blank', async () => {
+  it('judges an upload by its content, and takes an untouched input as missing', async () => {
     const upload = async (text) => (await post(formData([['doc', new File([text], 'a.pdf')]]))).status;
     const untouched =
       '--b\r\nContent-Disposition: form-data; name="doc"; filename=""\r\nContent-Type: application/octet-stream\r\n\r\n\r\n--b--\r\n';
     assert.deepEqual([await upload('%PDF-1.4'), await upload('words')], [200, 422]);
-    assert.deepEqual(await (await post(untouched, 'multipart/form-data; boundary=b')).json(), { doc: null });
+    assert.deepEqual(await (await post(untouched, 'multipart/form-data; boundary=b')).json(), {});
   });
 
   it('keeps every digit of a long integer in JSON', async () => {

@@ -16,7 +16,10 @@ export async function naiveVerdict(db, { rule, table, column, value, where = {},
   if (ignore) rows = rows.where(ignore.column, '<>', ignore.value);
   const any = async (query) => !!(await query.executeTakeFirst());
   if (rule !== 'matches_record') return (await any(rows)) === (rule === 'exists');
-  return (await any(rows.where((is) => is.and(match)))) || !(await any(rows));
+  const holds = (is, [name, text]) => (text ? is(name, '=', text) : is.or([is(name, '=', ''), is(name, 'is', null)]));
+  return (
+    (await any(rows.where((is) => is.and(Object.entries(match).map((pair) => holds(is, pair)))))) || !(await any(rows))
+  );
 }
 
 /** Makes the table `million`: numbers from 0 with an index, and the name "Person <number>". */

@@ -1,3 +1,4 @@
+import { EFFORT, spend } from './effort.js';
 import { limitEntries } from './limits.js';
 import type { Key } from './paths.js';
 
@@ -30,6 +31,7 @@ export function put(parent: object, key: Key, value: unknown): void {
 
 export function countOf(branch: Branch): number {
   const count = Array.isArray(branch) ? branch.length : Object.keys(branch).length;
+  if (!Array.isArray(branch)) spend(count * EFFORT.mapKey);
   limitEntries(count);
   return count;
 }

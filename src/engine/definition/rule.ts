@@ -48,6 +48,9 @@ export interface RunFacts {
   readonly zone: Zone;
   /** One reading of the clock, so that every rule has the same "now". */
   readonly now: number;
+  /** A server will judge the same again, so what is not sure can be left to it. */
+  readonly isInPage: boolean;
+  mayHint(): boolean;
   /** Works something out once for the whole run. */
   once<T>(key: unknown, make: () => T): T;
 }
@@ -65,6 +68,8 @@ export interface Subject {
   get(reference: Reference): unknown;
   /** Notes that the verdict rests on a field which the rule could not declare beforehand. */
   noteRead(reference: Reference): void;
+  /** Whether a blank field may yet be filled in: it has an error of its own, or the person has not reached it. */
+  waitsFor(reference: Reference): boolean;
   /** How many rows of a `*` path hold this value, the field's own row included. */
   countTwins(pattern: readonly string[], value: unknown, sameness: Sameness): number;
   /** Another field's rules, with those that its conditions choose unless they have to be waited for. */

@@ -100,6 +100,8 @@ export interface Definition extends RuleSet {
 
 export interface ValidatorOptions extends Definition {
   lookup?: Lookup;
+  /** A plain object's keys are form names, such as `qty[0]`: for frameworks that flatten a form before they pass it on. */
+  formEntries?: boolean;
   /** Told why lookups went unanswered. */
   onLookupError?(error: unknown): void;
 }

@@ -39,7 +39,7 @@ export function hintsFor({ rule, test }: Failure, at: Subject): string[] {
   const { value } = at;
   if (!rule.hints || !test || typeof value !== 'string' || value.length > 1000) return [];
   // Letters and digits alone have nothing to repair, but for zeros in front.
-  if (/^(?!0)\w*$/.test(value)) return [];
+  if (/^(?!0)\w*$/.test(value) || !at.run.mayHint()) return [];
   const passes = (repairs: typeof REPAIRS): boolean =>
     test(
       repairs.reduce((text, [, repair]) => repair(text), value),

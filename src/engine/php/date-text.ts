@@ -1,3 +1,4 @@
+import { EFFORT, spend } from '../basics/effort.js';
 import { dayStart, fullYear, hourOfDay, MONTHS, nameIndex, namePattern, WEEKDAYS } from './calendar.js';
 import { DAY, HOUR, parseZone, type Zone } from './time-zones.js';
 
@@ -164,6 +165,7 @@ export function parseDateText(input: string): DateText | undefined {
       index++;
       continue;
     }
+    spend(EFFORT.dateWord);
     const match = longestMatch(text, index);
     if (!match) return;
     index += match[0].length;

@@ -1,3 +1,4 @@
+import { EFFORT, spend } from '../basics/effort.js';
 import { MAX_NUMBER_SIZE } from '../basics/limits.js';
 import { isInt, toText } from './text.js';
 
@@ -46,6 +47,7 @@ export function onOneScale(a: unknown, b: unknown): [bigint, bigint] | undefined
   const y = toDecimal(b);
   if (!x || !y) return;
   const power = Math.min(x[1], y[1]);
+  spend(Math.abs(x[1] - y[1]) * EFFORT.character);
   return [x[0] * 10n ** BigInt(x[1] - power), y[0] * 10n ** BigInt(y[1] - power)];
 }
 

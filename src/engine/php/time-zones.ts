@@ -1,18 +1,66 @@
+import { EFFORT, spend } from '../basics/effort.js';
+
 /** An IANA name, or a fixed offset in milliseconds. */
 export type Zone = string | number;
 
 export const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
 
-const clocks = new Map<string, Intl.DateTimeFormat>();
+interface Clock {
+  format: Intl.DateTimeFormat;
+  /** The offsets at the starts of recent days. */
+  offsets: Map<number, number>;
+}
 
-/** How far a zone's clocks are ahead of UTC at an instant. Throws for an unknown zone. */
+/** A name that has been searched for in vain has null. */
+const clocks = new Map<string, Clock | null>();
+
+const MOST_REMEMBERED = 2000;
+
+/** How zones' names begin. To learn from the platform that any other word is none would take a third of a millisecond. */
+const ZONE_NAME = new RegExp(
+  '^(?:(?:a[a-z]+|brazil|canada|chile|etc|europe|indian|mexico|pacific|us)/|[a-z]{3}(?:$|[\\d+-])|(?:cuba|egypt|eire|gb|' +
+    'greenwich|hongkong|iceland|iran|israel|jamaica|japan|kwajalein|libya|navajo|nz|poland|portugal|singapore|turkey|' +
+    'universal|w-su|zulu)\\b)',
+);
+
+function clockFor(zone: string): Clock | null {
+  const name = zone.toLowerCase();
+  let clock = clocks.get(name);
+  if (clock !== undefined || !ZONE_NAME.test(name)) return clock ?? null;
+  spend(EFFORT.zoneSearch);
+  try {
+    clock = {
+      format: new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' }),
+      offsets: new Map(),
+    };
+  } catch {
+    clock = null;
+  }
+  if (clocks.size >= MOST_REMEMBERED) clocks.clear();
+  clocks.set(name, clock);
+  return clock;
+}
+
+function readOffset({ format }: Clock, instant: number): number {
+  spend(EFFORT.zoneOffset);
+  return parseOffset(format.format(instant).split('GMT')[1]!);
+}
+
+function offsetOnDay(clock: Clock, day: number): number {
+  const { offsets } = clock;
+  if (offsets.size >= MOST_REMEMBERED) offsets.clear();
+  if (!offsets.has(day)) offsets.set(day, readOffset(clock, day * DAY));
+  return offsets.get(day)!;
+}
+
+/** How far a known zone's clocks are ahead of UTC at an instant. */
 export function offsetAt(zone: Zone, instant: number): number {
   if (typeof zone === 'number') return zone;
-  const name = zone.toLowerCase();
-  if (!clocks.has(name))
-    clocks.set(name, new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' }));
-  return parseOffset(clocks.get(name)!.format(instant).split('GMT')[1]!);
+  const clock = clockFor(zone)!;
+  const day = Math.floor(instant / DAY);
+  const offset = offsetOnDay(clock, day);
+  return offset === offsetOnDay(clock, day + 1) ? offset : readOffset(clock, instant);
 }
 
 /** The instant at which a zone's clocks show `wall`. A repeated time is the first, and a skipped one moves forward. */
@@ -45,14 +93,7 @@ export function parseZone(text: string): Zone | undefined {
   return isKnownZone(name) ? name : undefined;
 }
 
-export function isKnownZone(name: string): boolean {
-  try {
-    offsetAt(name, 0);
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const isKnownZone = (name: string): boolean => !!clockFor(name);
 
 // JavaScript engines list some zones under an old name. PHP lists the new one only.
 const RENAMED =

@@ -1,3 +1,4 @@
+import { EFFORT, spend } from '../basics/effort.js';
 import { type OnMistake, tolerating } from '../basics/errors.js';
 import { type Key, splitPath } from '../basics/paths.js';
 import { whenReady } from '../basics/waiting.js';
@@ -86,6 +87,8 @@ export class CompiledField {
   readonly #whenBlank: Step[];
   readonly #whenMissing: Step[];
   readonly #nullable: boolean;
+  /** Rows mostly choose alike, and then share one compiled field. */
+  readonly #chosen = new Map<string, CompiledField>();
 
   constructor(entries: Entry[]) {
     const primary = entries.find((entry) => entry.wild) ?? entries[0]!;
@@ -138,23 +141,54 @@ export class CompiledField {
 
   /** This field with its conditions decided and its computed rules worked out, for the row being judged. */
   choose(at: Subject, parser: RuleParser): CompiledField | Promise<CompiledField> {
-    const chosen = this.#entries.map((entry) => {
-      const context = contextFor(at, new RuleScope(this, entry.prefix));
-      const parts = entry.items.map((item) => {
-        if (isParsedRule(item)) return [item];
-        const rules: FieldRules | undefined | PromiseLike<FieldRules | undefined> =
-          'when' in item
-            ? whenReady(item.when(context), (holds) => (holds ? item.rules : item.otherwise))
-            : item.compute(context);
-        return whenReady<FieldRules | undefined, ParsedItem[]>(rules, (ready) => parser.parse(entry.path, ready ?? []));
+    const choices = this.#entries.flatMap(({ prefix, items }) => {
+      const context = contextFor(at, new RuleScope(this, prefix));
+      return items.flatMap((item): (Choice | Promise<Choice>)[] => {
+        if (isParsedRule(item)) return [];
+        if ('when' in item)
+          return [
+            whenReady(item.when(context), (holds) => ({ rules: holds ? item.rules : item.otherwise, key: !!holds })),
+          ];
+        return [whenReady(item.compute(context), (rules) => ({ rules, key: spellingOf(rules) }))];
       });
-      return whenReady(allReady(parts), (items) => ({ ...entry, items: items.flat() as ParsedItem[] }));
     });
-    return whenReady(allReady(chosen), (entries) => {
-      const field = new CompiledField(entries);
+    return whenReady(allReady(choices), (ready) => {
+      const field = this.#compileChoice(ready, parser);
       return field.chooses ? field.choose(at, parser) : field;
     });
   }
+
+  #compileChoice(choices: Choice[], parser: RuleParser): CompiledField {
+    const keys = choices.map(({ key }) => key);
+    const key = keys.includes(undefined) ? undefined : JSON.stringify(keys);
+    let field = this.#chosen.get(key!);
+    if (field) return field;
+    spend(EFFORT.compiledField);
+    const remaining = [...choices];
+    const withChoices = (entry: Entry): Entry => ({
+      ...entry,
+      items: entry.items.flatMap((item) =>
+        isParsedRule(item) ? item : parser.parse(entry.path, remaining.shift()!.rules ?? []),
+      ),
+    });
+    field = new CompiledField(this.#entries.map(withChoices));
+    if (key && this.#chosen.size < MOST_CHOICES) this.#chosen.set(key, field);
+    return field;
+  }
+}
+
+/** What one condition or computation gave. Equal keys are equal rules; a function has none. */
+interface Choice {
+  rules: FieldRules | undefined;
+  key: boolean | string | undefined;
+}
+
+const MOST_CHOICES = 100;
+
+function spellingOf(rules: FieldRules | undefined): string | undefined {
+  const isText = [rules].flat(2).every((rule) => typeof rule === 'string' || typeof rule === 'number');
+  const spelling = isText ? JSON.stringify(rules) : undefined;
+  return spelling && spelling.length < 1000 ? spelling : undefined;
 }
 
 const allReady = <T>(values: (T | Promise<T>)[]): T[] | Promise<T[]> =>

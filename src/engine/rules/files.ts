@@ -1,7 +1,7 @@
-import { extensionOf, type Kind, kindsOf } from '../formats/file-kinds.js';
+import { BINARY_KINDS, contentOf, extensionOf, type Kind, type Sniffed } from '../formats/file-kinds.js';
 import { imageSize } from '../formats/image-size.js';
 import { expectOneOf } from '../basics/nearest.js';
-import type { Rule, RuleFamily } from '../definition/rule.js';
+import type { Rule, RuleFamily, Subject } from '../definition/rule.js';
 import { isFile } from '../basics/tree.js';
 import { namedParameters } from './shapes.js';
 
@@ -11,13 +11,39 @@ const listParameters: Rule['replace'] = (parameters) => ({ values: parameters.jo
 const isUpload = (value: unknown, parameters: string[]): value is File =>
   isFile(value) && (parameters.includes('php') || !/^\s*(?:php[3-578]?|phtml|phar)\s*$/.test(extensionOf(value)));
 
-const byContent = (accepts: (kind: Kind, parameters: string[]) => boolean, needs = 1): Rule => ({
+/** Kinds whose signatures leave no doubt, either way. */
+const UNMISTAKABLE = ['png', 'jpg', 'jpeg', 'gif', 'webp', 'pdf'];
+
+/** Whether PHP, whose table of kinds is far larger than ours, is sure to refuse a file too. */
+function isSurelyRefused({ kinds, isText, start }: Sniffed, wanted: string[]): boolean {
+  const extensions = wanted.map((word) => BINARY_KINDS.find((kind) => kind.includes(word))?.[1]);
+  if (UNMISTAKABLE.includes(kinds[0]![1]) || !start) return true;
+  if (/^BM|^.{4}ftyp|%PDF-/s.test(start)) return false;
+  return extensions.every((extension) => extension && (isText || [...UNMISTAKABLE, ...IMAGES].includes(extension)));
+}
+
+/** A rule that takes some kinds, each named by its extension or its media type. */
+const byContent = (
+  wantedBy: (parameters: string[]) => string[],
+  isKind: (kind: Kind, word: string) => boolean,
+  needs = 1,
+): Rule => ({
   needs,
   waits: true,
   replace: listParameters,
-  compile: (parameters) => (value) =>
-    isUpload(value, parameters) && kindsOf(value).then((kinds) => kinds.some((kind) => accepts(kind, parameters))),
+  compile(parameters) {
+    const wanted = wantedBy(parameters);
+    const judge = (content: Sniffed, { run }: Subject): boolean | null => {
+      if (content.kinds.some((kind) => wanted.some((word) => isKind(kind, word)))) return true;
+      return run.isInPage && !isSurelyRefused(content, wanted) ? null : false;
+    };
+    return (value, at) => isUpload(value, parameters) && contentOf(value).then((content) => judge(content, at));
+  },
 });
+
+const hasExtension = ([, extension]: Kind, word: string): boolean => extension === word;
+
+const hasType = ([type]: Kind, word: string): boolean => type === word || type.replace(/\/.*/, '/*') === word;
 
 const IMAGES = ['jpg', 'png', 'gif', 'bmp', 'webp', 'avif', 'heic', 'heif'];
 const LIMITS = ['width', 'height', 'ratio'].flatMap((measure) => [measure, `min_${measure}`, `max_${measure}`]);
@@ -38,12 +64,9 @@ export const fileRules: RuleFamily = {
     replace: listParameters,
     compile: (extensions) => (value) => isUpload(value, extensions) && extensions.includes(extensionOf(value)),
   },
-  mimes: byContent(([, extension], extensions) => extensions.includes(extension)),
-  mimetypes: byContent(([type], types) => types.includes(type) || types.includes(type.replace(/\/.*/, '/*'))),
-  image: byContent(
-    ([, extension], modes) => IMAGES.includes(extension) || (extension === 'svg' && modes.includes('allow_svg')),
-    0,
-  ),
+  mimes: byContent((extensions) => extensions, hasExtension),
+  mimetypes: byContent((types) => types, hasType),
+  image: byContent((modes) => (modes.includes('allow_svg') ? [...IMAGES, 'svg'] : IMAGES), hasExtension, 0),
   dimensions: {
     needs: 1,
     waits: true,
@@ -55,12 +78,15 @@ export const fileRules: RuleFamily = {
         expectOneOf(name, LIMITS);
         if (!(parseFloat(limit) >= 0)) throw new Error(`"${name}" needs a number, after =.`);
       }
-      const fits = async (file: File): Promise<boolean> => {
-        const extension = (await kindsOf(file))[0]![1];
+      const fits = async (file: File, { run }: Subject): Promise<boolean | null> => {
+        const { kinds, isText } = await contentOf(file);
+        const [, extension] = kinds[0]!;
         const size = await imageSize(file, extension);
-        return size ? limits.every((limit) => withinLimit(limit, ...size)) : extension === 'svg';
+        if (size) return limits.every((limit) => withinLimit(limit, ...size));
+        // PHP reads the size of more kinds of image than we do.
+        return extension === 'svg' || (run.isInPage && !isText && extension !== 'pdf' ? null : false);
       };
-      return (value) => isFile(value) && fits(value);
+      return (value, at) => isFile(value) && fits(value, at);
     },
   },
 };

@@ -47,11 +47,15 @@ export function checkTemplate(rule: string, parameters: string[], pattern: reado
 /** No column holds an array or a file. */
 const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
 
+/** A JSON parser has rounded it, so its digits may be another record's. */
+const isInexact = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 const toParameter = (value: unknown): string => (value === false ? '0' : toText(value));
 
 /** One check for the value, or one for each item of a list. */
 function checksFor(template: Check, value: unknown): Verdict {
   const values = isBranch(value) ? Object.values(value) : [value];
+  if (values.some(isInexact)) return null;
   return values.every(isScalar) && values.map((item) => ({ ...template, value: toParameter(item) }));
 }
 
@@ -78,6 +82,7 @@ export const lookupRules: RuleFamily = {
       const reference = scope.read(path);
       return (value, at) => {
         const id = at.get(reference);
+        if (isInexact(id)) return null;
         const ignores = isScalar(id) && isFilled(id);
         return checksFor(
           ignores ? { ...template, ignore: { ...ignore, value: toParameter(id) } } : ignoringNone,
@@ -94,9 +99,11 @@ export const lookupRules: RuleFamily = {
       const fields = readAll(template.match, scope);
       return (value, at) => {
         const others = fields.map(([, reference]) => at.get(reference));
-        if (!others.every(isFilled)) return true;
-        const match = Object.fromEntries(fields.map(([column], index) => [column, toParameter(others[index])]));
-        return others.every(isScalar) && checksFor({ ...template, match }, value);
+        if (fields.some(([, reference], index) => !isFilled(others[index]) && at.waitsFor(reference))) return true;
+        const sent = others.map((other) => (isFilled(other) ? other : ''));
+        if (sent.some(isInexact)) return null;
+        const match = Object.fromEntries(fields.map(([column], index) => [column, toParameter(sent[index])]));
+        return sent.every(isScalar) && checksFor({ ...template, match }, value);
       };
     },
     replace: (parameters, at, scope) => ({

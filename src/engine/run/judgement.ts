@@ -1,3 +1,5 @@
+import { EFFORT, spend } from '../basics/effort.js';
+import { limitJudgements } from '../basics/limits.js';
 import { DefinitionError, LimitError, messageOf, RuleError } from '../basics/errors.js';
 import { joinPath, type Key } from '../basics/paths.js';
 import { childOf, isFile, valueAt } from '../basics/tree.js';
@@ -80,38 +82,59 @@ export class Judgement implements Subject {
   }
 
   #noteReads(paths: readonly Key[][]): void {
-    if (this.run.options.keepAll) (this.#read ??= []).push(...paths);
+    if (this.run.isInPage) (this.#read ??= []).push(...paths);
   }
 
   get(reference: Reference): unknown {
     if (this.run.plan.excludesParts && this.#isDropped(this.keysOf(reference))) return undefined;
-    if (this.run.options.liesAhead?.(this.keysOf(reference), this.path)) this.#ahead = this.keysOf(reference);
+    if (this.run.options.isUnreached?.(this.keysOf(reference), this.path)) this.#ahead = this.keysOf(reference);
     let value: unknown = this.run.data;
     for (const key of reference) value = childOf(value, typeof key === 'number' ? this.keys[key]! : key);
-    this.run.countReading(value);
+    if (typeof value === 'string') spend(value.length * EFFORT.character);
     return value;
+  }
+
+  waitsFor(reference: Reference): boolean {
+    const keys = this.keysOf(reference);
+    if (this.run.options.isUnreached?.(keys)) {
+      this.awaited = [...this.awaited, keys];
+      return true;
+    }
+    const field = this.run.plan.fieldAt(keys, this.run.data);
+    return !!field && !this.#isUnderExcluded(keys, field.order) && this.#aside(keys, field).errors.length > 0;
   }
 
   /** When Laravel comes to the rules of a part of an excluded field, it takes that part out. Later rules miss it. */
   #isDropped(keys: Key[]): boolean {
+    const turn = this.run.plan.fieldAt(keys, this.run.data)?.order;
+    return turn !== undefined && turn < (this.field?.order ?? 0) && this.#isUnderExcluded(keys, turn);
+  }
+
+  /** Whether a field around a path is excluded before the rules of that path have their turn, or may be after a wait. */
+  #isUnderExcluded(keys: Key[], turn: number): boolean {
     const { plan, data } = this.run;
-    const turn = plan.fieldAt(keys, data)?.order;
-    if (turn === undefined || turn >= (this.field?.order ?? 0)) return false;
     for (let length = 1; length < keys.length; length++) {
       const around = plan.fieldAt(keys.slice(0, length), data);
-      if (around?.excludes && around.order < turn && this.#aside(keys.slice(0, length), around).excluded) return true;
+      const judgement = around?.excludes && around.order < turn && this.#aside(keys.slice(0, length), around);
+      if (judgement && (judgement.excluded || judgement.waiting)) return true;
     }
     return false;
   }
 
   /** Judges another field, once a run, to learn what comes of it. What that one reads, this one has read. */
   #aside(keys: Key[], field: CompiledField): Judgement {
-    const other = this.run.once(`aside ${joinPath(keys)}`, () => {
-      const judgement = new Judgement(this.run, keys, field, valueAt(this.run.data, keys));
-      judgement.proceed();
-      return judgement;
-    });
-    if (this.run.options.keepAll) this.#noteReads(other.reads);
+    const asides = this.run.once(Judgement, () => new Map<string, Judgement>());
+    const path = joinPath(keys);
+    let other = asides.get(path);
+    if (!other) {
+      other = new Judgement(this.run, keys, field, valueAt(this.run.data, keys));
+      // Before it is judged, since its rules may come back to it.
+      asides.set(path, other);
+      limitJudgements(asides.size);
+      other.proceed();
+      if (other.fault instanceof LimitError) throw other.fault;
+    }
+    if (this.run.isInPage) this.#noteReads(other.reads);
     return other;
   }
 
@@ -157,6 +180,7 @@ export class Judgement implements Subject {
 
   fail(failure: Failure, ownMessage?: string): void {
     const message = this.run.plan.wording.message(this, failure, ownMessage);
+    this.run.countMessage(this.path, message);
     if (failure.rule.role === 'reads') this.needlessErrors ??= [];
     else if (failure.rule.role && !this.errors.includes(message)) this.needlessErrors?.push(message);
     this.addError(message);
@@ -193,7 +217,9 @@ export class Judgement implements Subject {
 
   #test(step: Step): Verdict | Promise<Verdict> {
     this.#ahead = undefined;
-    return step.test(this.value, this);
+    const verdict = step.test(this.value, this);
+    this.run.checkEffort();
+    return verdict;
   }
 
   #choose(field: CompiledField): void {
@@ -210,6 +236,7 @@ export class Judgement implements Subject {
       return true;
     }
     if (Array.isArray(verdict)) {
+      for (const check of verdict) this.run.countCheck(check);
       this.lookups = this.lookups.concat(verdict.map((check) => ({ step, check })));
       return true;
     }
@@ -229,6 +256,7 @@ export class Judgement implements Subject {
 
   #await<T>(name: string, value: T | Promise<T>, next: (value: T) => void): void {
     if (!(value instanceof Promise)) return next(value);
+    spend(EFFORT.awaitedRule);
     this.waiting = value
       .finally(() => (this.waiting = undefined))
       .then(next, (error) => this.#report(name, error))

@@ -1,6 +1,8 @@
-import { limitRereading } from '../basics/limits.js';
+import { claimEffort } from '../basics/effort.js';
+import { limitChecks, limitCheckText, limitEffort, limitMessageText, MAX_HINTS } from '../basics/limits.js';
 import type { Key } from '../basics/paths.js';
-import { type Branch, countOf, isBranch } from '../basics/tree.js';
+import type { Branch } from '../basics/tree.js';
+import type { Check } from '../definition/checks.js';
 import type { RunFacts } from '../definition/rule.js';
 import type { Zone } from '../php/time-zones.js';
 import type { Plan } from '../plan/plan.js';
@@ -10,16 +12,16 @@ export interface RunOptions {
   /** The data came from a form, where null is a field left blank. */
   form?: boolean;
   signal?: AbortSignal;
-  /** Keep the judgement of every field, with what it read, and not only of those with something to tell. */
-  keepAll?: boolean;
+  /** For a form in a page: every field's judgement is kept, with what it read, and a server will judge it again. */
+  inPage?: boolean;
   /** The data's columns, where they are counted already. */
   columns?: Columns;
   /** A name for a field that the definition gives no label. */
   labelOf?(path: string): string | undefined;
   /** Whether a path is one of several values of one control. A message about such a file names it. */
   sharesControl?(path: string): boolean;
-  /** Whether the person has yet to come to a field, which lies beyond the one being judged. */
-  liesAhead?(keys: readonly Key[], judged: string): boolean;
+  /** Whether the person has yet to come to a field. With `beyond`, only if it lies further down the page than that path. */
+  isUnreached?(keys: readonly Key[], beyond?: string): boolean;
 }
 
 /** What all the judgements of one run share. */
@@ -29,9 +31,14 @@ export class RunContext implements RunFacts {
   readonly options: RunOptions;
   readonly zone: Zone;
   readonly nullIsBlank: boolean;
+  readonly isInPage: boolean;
   readonly #remembered = new Map<unknown, unknown>();
   #columns: Columns | undefined;
-  #charactersRead = 0;
+  #effort = 0;
+  #messageText = 0;
+  #checks = 0;
+  #checkText = 0;
+  #hints = 0;
 
   constructor(plan: Plan, data: Branch, options: RunOptions) {
     this.plan = plan;
@@ -39,7 +46,10 @@ export class RunContext implements RunFacts {
     this.options = options;
     this.zone = plan.zone;
     this.nullIsBlank = !!options.form && !plan.strictBlanks;
+    this.isInPage = !!options.inPage;
     this.#columns = options.columns;
+    // What was spent before is not this run's.
+    claimEffort();
   }
 
   once<T>(key: unknown, make: () => T): T {
@@ -59,11 +69,25 @@ export class RunContext implements RunFacts {
     return this.once(Date, Date.now);
   }
 
-  /** Counts a value that a rule reads from another field. Listing a map's key costs as much as a hundred characters. */
-  countReading(value: unknown): void {
-    if (typeof value === 'string') this.#charactersRead += value.length;
-    else if (isBranch(value) && !Array.isArray(value))
-      this.#charactersRead += 100 * this.once(value, () => countOf(value));
-    limitRereading(this.#charactersRead);
+  /** Takes on what was spent since this was last called, and throws if the run has asked for too much. */
+  checkEffort(): void {
+    this.#effort += claimEffort();
+    limitEffort(this.#effort);
+  }
+
+  countMessage(path: string, message: string): void {
+    this.#messageText += path.length + message.length;
+    limitMessageText(this.#messageText);
+  }
+
+  countCheck(check: Check): void {
+    limitChecks(++this.#checks);
+    this.#checkText += JSON.stringify(check).length;
+    limitCheckText(this.#checkText);
+  }
+
+  /** Finding a hint tries the rule a dozen times more, and nobody reads the thousandth. */
+  mayHint(): boolean {
+    return this.isInPage || ++this.#hints <= MAX_HINTS;
   }
 }

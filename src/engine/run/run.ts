@@ -1,5 +1,5 @@
 import { messageOf, RuleError } from '../basics/errors.js';
-import { limitEntries, limitKey } from '../basics/limits.js';
+import { limitEntries, limitFields, limitJudgements, limitKey } from '../basics/limits.js';
 import { joinPath, type Key, splitPath } from '../basics/paths.js';
 import { type Branch, childOf, isBranch, isPlainObject, put, valueAt } from '../basics/tree.js';
 import { whenReady } from '../basics/waiting.js';
@@ -18,6 +18,15 @@ export interface Reach {
   evenIfAbsent: boolean;
 }
 
+/** The validated data needs to know which rules a field's conditions chose only if it has parts. */
+const hasSomethingToTell = (at: Judgement, field: CompiledField): boolean =>
+  at.errors.length > 0 ||
+  at.lookups.length > 0 ||
+  at.deferred ||
+  at.excluded ||
+  !!at.waiting ||
+  (field.chooses && isBranch(at.value));
+
 /** One pass of a plan over some data. */
 export class Run {
   readonly context: RunContext;
@@ -34,11 +43,12 @@ export class Run {
   /** Single paths can overlap each other and a whole walk, so after the first of them nothing is judged twice. */
   #mayRepeat = false;
   #entries = 0;
+  #fields = 0;
 
   constructor(plan: Plan, data: Branch, options: RunOptions) {
     this.context = new RunContext(plan, data, options);
     this.#cursor = new Judgement(this.context, this.#keys);
-    this.#keepsAll = !!options.keepAll;
+    this.#keepsAll = !!options.inPage;
   }
 
   judgeAll(): void {
@@ -71,6 +81,7 @@ export class Run {
     if (field && field.order > cutoff) this.#passOver(depth);
     else if (field && this.#judge(field, value)) cutoff = field.order;
     const plain = isPlainObject(value);
+    if (named.length) limitFields((this.#fields += named.length));
     for (let index = 0; index < named.length; index++) {
       const child = named[index]!;
       const key = (keys[depth] = child.key);
@@ -88,6 +99,7 @@ export class Run {
       const row = value[key];
       if (rowKeys) limitKey((key as string).length);
       if (row !== undefined && !(named.length && node.names(key))) this.#walk(anyKey, row, depth + 1, cutoff);
+      this.context.checkEffort();
     }
   }
 
@@ -114,8 +126,10 @@ export class Run {
     const earlier = this.#mayRepeat ? this.at(judgement.path) : undefined;
     // A key with a dot in it can spell the same path as two keys. Both then report under that path.
     if (earlier?.field && earlier.keys.length === judgement.keys.length) return earlier.excluded;
-    this.judgements.push(judgement);
     judgement.proceed(index, verdict);
+    // Outside a page, the first rule that throws ends the run.
+    if (judgement.fault && !this.#keepsAll) throw judgement.fault;
+    if (this.#keepsAll || hasSomethingToTell(judgement, field)) limitJudgements(this.judgements.push(judgement));
     return judgement.excluded;
   }
 

@@ -1,6 +1,5 @@
-import { type QueryExecutorProvider, sql } from 'kysely';
-import type { TableCheck } from '../../engine/definition/checks.js';
-import { columnOf, type Dialect, passes, slotsOf, tableOf } from './statement.js';
+import { sql } from 'kysely';
+import { type Dialect, type Execute, foundByIndex, type Shape } from './statement.js';
 
 const integerOf = (bits: number) => (text: string) =>
   /^[ \t-\r]*[+-]?\d{1,100}[ \t-\r]*$/.test(text) && BigInt.asIntN(bits, BigInt(text)) === BigInt(text);
@@ -15,34 +14,37 @@ const HOLDS: Record<string, (text: string) => boolean> = {
   uuid: (text) => /^(?:[\da-f]{4}-?){7}[\da-f]{4}$/i.test(text.replace(/^\{(.*)\}$/, '$1')),
 };
 
+const TEXT = /char|text|^name$|bytea/;
+
 /** The columns' types without their lengths, which a cast would cut a value to. `coalesce` looks through a domain. */
-async function typesOf(db: QueryExecutorProvider, check: TableCheck): Promise<string[]> {
-  const types = slotsOf(check).map(
-    ([name]) =>
-      sql`format_type(pg_typeof(coalesce((select ${columnOf(name)} from ${tableOf(check)} where false), null)), -1)`,
+async function typesOf(execute: Execute, { columns, table }: Shape): Promise<string[]> {
+  const types = columns.map(
+    (column) => sql`format_type(pg_typeof(coalesce((select ${column} from ${table} where false), null)), -1)`,
   );
-  const { rows } = await sql<{ types: string[] }>`select array[${sql.join(types)}] as types`.execute(db);
-  return rows[0]!.types;
+  const [result] = await execute(sql`select array[${sql.join(types)}] as types`);
+  return result![0] as string[];
 }
 
 /** The values travel as one array a column, and are cast to that column's type, as a bound parameter would be. */
 export const postgres: Dialect = {
-  maxValues: 50_000,
-  async passing(db, check, rows) {
-    const types = await typesOf(db, check);
+  maxRows: 10_000,
+  async find(execute, shape, rows) {
+    const { columns, table, conditions } = shape;
+    const types = await typesOf(execute, shape);
     const arrays = types.map((type, slot) => {
-      const holds = (text: string): boolean => !text.includes('\0') && (HOLDS[type]?.(text) ?? true);
+      // Only a type for text holds the empty one, which is what a missing field is sent as.
+      const holds = (text: string): boolean =>
+        !text.includes('\0') && (text ? (HOLDS[type]?.(text) ?? true) : TEXT.test(type));
       return sql`${rows.map((row) => (holds(row[slot]!) ? row[slot] : null))}::text[]`;
     });
-    const names = types.map((_, slot) => `s${slot}`);
-    const test = passes(
-      check,
-      names.map((name, slot) => sql.raw(`v.${name}::${types[slot]}`)),
-    );
-    const from = sql`unnest(${sql.join(arrays)}) with ordinality as v(${sql.raw(`${names}`)}, n)`;
-    // As a column, `exists` stays a probe of the index for each value. As a filter it could become a scan.
-    const { rows: found } = await sql<{ ok: boolean }>`select ${test} as ok from ${from} order by v.n`.execute(db);
-    return found.flatMap(({ ok }, index) => (ok ? [index] : []));
+    const empties = types.map((_, slot) => sql`${rows.map((row) => row[slot] === '')}::boolean[]`);
+    const names = ['s', 'e'].flatMap((prefix) => types.map((_, slot) => prefix + slot));
+    const values = types.map((type, slot) => sql.raw(`v.s${slot}::${type}`));
+    const results = await execute(sql`
+      select v.n - 1 as i, max(${shape.found(columns, values, (slot) => sql.raw(`v.e${slot}`))}) as found
+      from unnest(${sql.join([...arrays, ...empties])}) with ordinality as v(${sql.raw(names.join())}, n)
+      join ${table} on ${columns[0]} = ${values[0]} and ${conditions} group by v.n`);
+    return foundByIndex(rows.length, results);
   },
   blamesValue: ({ code }) => !!code?.startsWith('22'),
 };
