@@ -5,9 +5,12 @@ import { describe, it } from 'node:test';
 import { connect } from '../../demo/server/database.js';
 import { startDemo } from '../../demo/server/start.js';
 import { httpLookup } from '../../src/engine.js';
+import { sqlLookup } from '../../src/server/sql/index.js';
+import { runExamples } from '../support/docs.js';
 import { until } from '../support/endpoint.js';
 import { signal } from '../support/http.js';
 import { raceToSave, save } from '../support/people.js';
+import { sqlSetUpSuite } from '../support/sql-set-up-suite.js';
 import { sqlSuite } from '../support/sql-suite.js';
 
 const control = (action, name) => execFileSync('bash', ['.ci/database', action, name], { stdio: 'ignore' });
@@ -19,6 +22,7 @@ for (const [name, url] of [
   assert.ok(url, 'Run these tests with: npm run test:databases');
 
   describe(`sqlLookup on ${name}`, () => sqlSuite(url));
+  describe(`sqlLookup on ${name}, as applications set it up`, () => sqlSetUpSuite(url));
 
   describe(`the demo on ${name}`, () => {
     async function start(test) {
@@ -55,3 +59,15 @@ for (const [name, url] of [
     });
   });
 }
+
+it("outlives a restart of PostgreSQL with the docs' pool", async (test) => {
+  test.mock.method(console, 'error', () => {});
+  const db = (await runExamples('docs/server.md')).connectToPostgres(process.env.POSTGRES_URL);
+  test.after(() => db.destroy());
+  const check = { rule: 'exists', table: 'pg_database', column: 'datname', value: 'template1' };
+  const ask = async () => (await sqlLookup(db)([check]))[0];
+  assert.equal(await ask(), true);
+  control('stop', 'postgres');
+  control('start', 'postgres');
+  await until(ask);
+});

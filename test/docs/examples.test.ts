@@ -1,39 +1,41 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { after, describe, it } from 'node:test';
-import express from 'express';
-import { connect, prepare } from '../../demo/server/database.js';
+import { getRequestListener } from '@hono/node-server';
 import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
-import { examples, PAGES, readDoc } from '../support/docs.js';
+import { examples, PAGES, readDoc, runExamples } from '../support/docs.js';
 import { launch } from '../support/e2e.js';
 import { postJson, serve } from '../support/http.js';
+import { formData } from '../support/judge.js';
 
 const open = await launch();
 
 describe('the JavaScript in the docs', () => {
-  mkdirSync('test/docs/examples', { recursive: true });
   for (const path of PAGES.filter((page) => examples(page, 'js').length)) {
-    // A page's blocks are one module, in which `console.log(x); // → y` asserts that x is y.
-    it(`prints what ${path} says it does`, async (test) => {
-      const written = examples(path, 'js').join('\n');
-      const code = written.replace(/^console\.log\(([^;]*)\);\s*\/\/ → (.*)$/gm, 'assert.deepEqual($1, $2);');
-      assert.doesNotMatch(code, /console\.log/);
-      const db = await connect('sqlite::memory:');
-      await prepare(db);
-      Object.assign(globalThis, { assert, db, app: express() });
-      writeFileSync(`test/docs/examples/${basename(path)}.mjs`, code);
-      await import(`./examples/${basename(path)}.mjs`);
-      if (!code.includes('app.post')) return;
+    it(`prints what ${path} says it does`, () => runExamples(path));
+  }
 
-      const server = await serve(globalThis.app);
+  const LISTENERS = {
+    Express: ({ onExpress }) => onExpress,
+    Fastify: async ({ onFastify }) => (await onFastify.ready(), onFastify.routing),
+    Hono: ({ onHono }) => getRequestListener(onHono.fetch, { overrideGlobalObjects: false }),
+  };
+  for (const [name, listenerOf] of Object.entries(LISTENERS)) {
+    it(`serves lookups and posts by the recipe for ${name}`, async (test) => {
+      const server = await serve(await listenerOf(await runExamples('docs/server.md')));
       test.after(server.close);
-      const checks = [{ rule: 'unique', table: 'users', column: 'email', value: 'jane@example.com' }];
+      const checks = [{ rule: 'unique', table: 'users', column: 'email', value: 'john@example.com' }];
       assert.deepEqual(await (await postJson(`${server.url}/lookup`, { checks })).json(), { results: [false] });
-      assert.equal((await postJson(`${server.url}/sign-up`, { email: 'jane@example.com' })).status, 422);
-      assert.deepEqual(await (await postJson(`${server.url}/sign-up`, { email: 'a@example.com' })).json(), {
-        welcome: 'a@example.com',
-      });
+      const url = `${server.url}/sign-up`;
+      for (const send of [
+        (email) => postJson(url, { email }),
+        (email) => fetch(url, { method: 'POST', body: new URLSearchParams({ email }) }),
+        (email) => fetch(url, { method: 'POST', body: formData([['email', email]]) }),
+      ]) {
+        assert.equal((await send('john@example.com')).status, 422);
+        assert.deepEqual(await (await send('a@example.com')).json(), { welcome: 'a@example.com' });
+      }
     });
   }
 });

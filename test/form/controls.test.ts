@@ -123,6 +123,14 @@ describe('names and controls', () => {
     expect(page.message('docs[]')).to.equal('File 2.');
   });
 
+  it('leaves a file to the server when it cannot be sure of its kind', async () => {
+    const page = await mount(form({ doc: 'mimes:mov,docx' }, '<input type="file" name="doc">'));
+    chooseFiles(page.control('doc'), new File(['\x01\x02\0 of no known kind'], 'a.mov'));
+    expect((await page.element.validate()).errors).to.deep.equal({});
+    chooseFiles(page.control('doc'), new File(['%PDF-1.4'], 'a.mov'));
+    expect((await page.element.validate()).errors).to.have.keys('doc');
+  });
+
   it('takes an untouched file input for absent in a multipart form, and for a blank in another', async () => {
     const page = await mount(form({ avatar: 'image' }, '<input type="file" name="avatar">', 'strict-blanks'));
     expect((await page.element.validate()).valid).to.equal(false);

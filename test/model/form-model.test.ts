@@ -17,6 +17,19 @@ describe('the form model', () => {
     assert.equal(form.state('a'), 'valid');
   });
 
+  it('has matches_record wait for a name that is not reached yet, and send it blank once it is', async () => {
+    const rules = { n: 'matches_record:users,n,name=name' };
+    const form = modelOf({ rules }, [control('n'), control('name')]);
+    form.fill('n', '111');
+    await pause(20);
+    assert.deepEqual(form.held, []);
+    form.submit();
+    await until(() => form.held.length);
+    assert.deepEqual(form.held[0].checks[0].match, { name: '' });
+    form.held[0].resolve([false]);
+    await until(() => form.state('n') === 'invalid');
+  });
+
   it('judges again only the fields that read what changed', () => {
     const form = modelOf({ rules: { b: 'same:a', c: 'required' } }, [control('a'), control('b', 'x'), control('c')]);
     form.submit();
