@@ -10,6 +10,8 @@ use Illuminate\Support\Facades\Validator;
 
 require_once base_path('LookupController.php');
 require_once base_path('tests/requests.php');
+require_once base_path('tests/varying-requests.php');
+require_once base_path('tests/changing-requests.php');
 
 Validator::extend('postcode', fn ($attribute, $value) => $value !== '0000');
 app('view')->addLocation(base_path('tests/views'));
@@ -23,6 +25,10 @@ Route::get('/view/{name}', function (string $name) {
     return view($name);
 });
 
+Route::post('/case/PricedByHelper', fn (Cases\PricedByHelper $request) => [])->middleware(Cases\PricesInHelper::class);
+Route::post('/case/PricedByInvoke', fn (Cases\PricedByInvoke $request) => [])
+    ->middleware(Cases\PricesWhenInvoked::class);
+Route::post('/case/Planned', fn (Cases\Planned $request) => [])->middleware(Cases\SetsPlan::class);
 Route::post('/case/{name}', function (string $name) {
     app("Cases\\$name");
 
@@ -30,6 +36,8 @@ Route::post('/case/{name}', function (string $name) {
 })->middleware(Cases\StripsDashes::class);
 Route::put('/bound/{user}', [Cases\Controller::class, 'update']);
 Route::post('/plain', fn (Cases\Plain $request) => back());
+Route::put('/plain', fn (Cases\Priced $request) => back());
+Route::post('/draft', fn () => '<p>Kept.</p>');
 Route::post('/guest', fn (Cases\Guest $request) => back());
 Route::post('/back', fn () => back()->withErrors(['name' => 'Not today.'])->withInput());
 Route::post('/inline', fn (Request $request) => $request->validate(['name' => 'required']))->middleware($precognition);

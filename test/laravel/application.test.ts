@@ -134,6 +134,56 @@ describe('the component', () => {
     assert.doesNotMatch(messages, /Unused/);
   });
 
+  it('words a numeric `in`, a Stringable and what withValidator sets as the server does', async (test) => {
+    const page = await open(test, '/view/case?case=Worded');
+    await page.$eval('form', (form) =>
+      form.insertAdjacentHTML('afterbegin', '<input name="level" value="9"><input name="title"><input name="name">'),
+    );
+    await page.press('Save');
+    assert.deepEqual(await page.shows('level', 'title', 'name'), {
+      level: 'One of 1, 2.',
+      title: 'A title, please.',
+      name: "Give the firm's name.",
+    });
+  });
+
+  it('keeps a field secret however :server lists it, and takes null for no list or method', async (test) => {
+    const page = await open(test, '/view/listed');
+    const rules = (await attributesOf(page, 'validated-form')).map((one) => JSON.parse(one.rules));
+    assert.deepEqual(
+      rules.map(({ invite }) => invite),
+      [...Array(5).fill(['server']), undefined],
+    );
+    assert.deepEqual(rules[5].email, ['email']);
+    assert.doesNotMatch(await page.content(), /SESAME/);
+  });
+
+  it('draws no form when :server is not a list of fields', async () => {
+    assert.equal((await fetch(`${app.url}/view/unreadable`)).status, 500);
+    assert.match(app.log(), /server takes the names of fields, not bool/);
+  });
+
+  it('takes the rules of the route that a _method in the slot leads to, and none if that can change', async (test) => {
+    const elements = await attributesOf(await open(test, '/view/spoofed'), 'validated-form');
+    assert.deepEqual(
+      elements.map(({ rules = '{}' }) => Object.keys(JSON.parse(rules))[0]),
+      ['title', 'name', undefined],
+    );
+  });
+
+  it('does not judge a post that a button sends elsewhere', async (test) => {
+    const page = await open(test, '/view/diverted');
+    const buttons = await attributesOf(page, 'button, [type=submit]');
+    assert.deepEqual(
+      buttons.map((button) => 'formnovalidate' in button),
+      [false, true, true, true],
+    );
+    await page.press('Save');
+    await page.shows('name');
+    await Promise.all([page.waitForNavigation(), page.press('Draft')]);
+    assert.deepEqual(await page.texts('p'), ['Kept.']);
+  });
+
   it('does not take the text "password" for the page’s rule of that name', async (test) => {
     const [{ rules }] = await attributesOf(await open(test, '/view/case?case=OldPassword'), 'validated-form');
     assert.deepEqual(JSON.parse(rules), { old: ['required', 'server'] });
@@ -153,6 +203,7 @@ describe('the component', () => {
       elements.map((one) => ['rules' in one, 'precognition' in one].join()),
       ['true,false', 'true,false', 'false,false', 'false,false', 'false,false'],
     );
+    assert.match(app.log(), /has no rules for "\/nowhere": no route takes a POST there/);
   });
 });
 

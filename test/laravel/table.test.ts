@@ -14,6 +14,10 @@ const NO_FILE = file('', '');
 const SVG = file('a.svg', '<svg xmlns="http://www.w3.org/2000/svg"></svg>');
 const GIF = file('a.gif', 'GIF89a\x01\0\x01\0\0\0\0;');
 
+const DRAFT = { title: 'x', draft: '1', body: '' };
+const PRICED = { title: 'x', price: 'free' };
+const each = (requests: string, ...cases) => Object.fromEntries(requests.split(' ').map((name) => [name, cases]));
+
 /** By form request: an input that is accepted, and changes to it with what comes of each. Undefined takes a field out. */
 const TABLE = {
   Plain: [
@@ -129,6 +133,35 @@ const TABLE = {
     [{ at: 'x' }, STOPPED],
   ],
   Cleaned: [{ phone: '1-2-3', title: 'x' }, [{ title: '' }, STOPPED]],
+  Interpolated: [
+    { qty: '50', min: '1', max: '99' },
+    [{ qty: '1' }, PASSES],
+    [{ qty: '100' }, LEFT],
+    [{ qty: 'x' }, STOPPED],
+  ],
+  ...each('Suffixed AssignedInline Remembered ReadsHeaders', { ...DRAFT, lead: '', note: '' }, [
+    { title: '' },
+    STOPPED,
+  ]),
+  ...each('BracedCases Widened Constructed', DRAFT, [{ draft: '' }, LEFT], [{ title: '' }, STOPPED]),
+  ...each('Reassigned Narrowed AssignedTwice Referenced Carried RelaxedByHelper RelaxedEarlier ReadsBag', DRAFT, [
+    { draft: '' },
+    LEFT,
+  ]),
+  FixedProperty: [{ title: 'x', body: 'x' }, [{ body: '' }, STOPPED]],
+  Closures: [
+    { ...DRAFT, lead: '' },
+    [{ draft: '' }, LEFT],
+    [{ note: '1' }, LEFT],
+    [{ title: '' }, STOPPED],
+    [{ note: 'long' }, STOPPED],
+  ],
+  ...each('MergedTwice PricedByHelper PricedByInvoke', PRICED, [{ title: '' }, STOPPED]),
+  ...each('KeptBag CalledByName', PRICED, [{ title: '' }, LEFT]),
+  Planned: [{ qty: '50', seats: '50' }, [{ qty: '101' }, LEFT], [{ qty: 'x' }, STOPPED]],
+  ...each('FailsSometimes FailsUnlessReturned', { title: '', draft: '1' }, [{ draft: '' }, LEFT]),
+  FailsEitherWay: [{ title: 'x' }, [{ title: '' }, STOPPED]],
+  MadeBoolean: [{ title: 'x', ok: '1', why: '' }, [{ ok: '0' }, LEFT], [{ title: '' }, STOPPED]],
 };
 
 /** Runs in the page: fills the form, asks the server about it, and submits it. */

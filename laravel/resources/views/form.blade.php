@@ -3,6 +3,6 @@
         @foreach ($hiddenInputs() as $name => $value)
             <input type="hidden" name="{{ $name }}" value="{{ $value }}" autocomplete="off">
         @endforeach
-        {{ $slot }}
+        {!! $slotHtml($slot) !!}
     </form>
 </validated-form>

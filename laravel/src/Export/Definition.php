@@ -11,6 +11,7 @@ use ValidatedFormKit\Routing\Destination;
 use ValidatedFormKit\Routing\DryRun;
 use ValidatedFormKit\Routing\InputHandling;
 use ValidatedFormKit\Source\Hooks;
+use ValidatedFormKit\Source\HookWords;
 
 /**
  * A form request, as the attributes of a `<validated-form>`.
@@ -47,8 +48,8 @@ final class Definition
 
         return [
             'rules' => $export->rules,
-            'messages' => $words->messages($run->messages),
-            'labels' => $words->labels($run->labels),
+            'messages' => $words->messages(HookWords::messages($class, $run->messages)),
+            'labels' => $words->labels(HookWords::labels($class, $run->labels)),
             'catalog' => $words->catalog(),
             'strict-blanks' => $input->turnsBlanksToNull,
             'precognition' => $asksRoute,

@@ -8,9 +8,11 @@ use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Routing\DryRun;
 use ValidatedFormKit\Routing\InputHandling;
 use ValidatedFormKit\Source\Hooks;
+use ValidatedFormKit\Source\Influences;
 use ValidatedFormKit\Source\InputChanges;
 use ValidatedFormKit\Source\Method;
 use ValidatedFormKit\Source\VaryingRules;
+use ValidatedFormKit\Source\Writes;
 
 /**
  * The reasons why a rule that `rules()` gave for an empty post may not hold for a real one.
@@ -29,7 +31,11 @@ final class Doubts
     {
         $method = fn (string $name) => Method::of($run->class, $name);
         $earlier = array_map($method, ['prepareForValidation', 'authorize', 'passesAuthorization']);
-        $properties = array_merge(...array_map(InputChanges::propertiesSetBy(...), $earlier));
+        $influences = new Influences(
+            $run->readings,
+            Writes::propertiesOf($run->class),
+            $input->setsConfig || array_filter($earlier, Influences::setsConfig(...)),
+        );
 
         $this->values = FieldSet::union([
             $input->changed,
@@ -38,7 +44,7 @@ final class Doubts
             InputChanges::returnedBy($method('all')),
         ]);
         $this->rules = Hooks::doubted($run->class)->with(
-            $method('rules') ? VaryingRules::in($method('rules'), $run->readings, $properties) : FieldSet::none()
+            $method('rules') ? VaryingRules::in($method('rules'), $influences) : FieldSet::none()
         );
     }
 }

@@ -20,6 +20,9 @@ final class RuleExport
     /** @var array<string, string> For a rule that stands for another, the key of that one's message: by `path.rule`. */
     public array $borrowedMessages = [];
 
+    /** @var array<string, list<string>> For a pattern that stands for `in`, the options: by `path.rule`. */
+    public array $borrowedOptions = [];
+
     /** @var array<string, list<Spelling>> */
     private readonly array $spellings;
 
@@ -160,6 +163,7 @@ final class RuleExport
             return [RuleNames::SERVER];
         }
         $this->borrowedMessages["$path.regex"] = 'in';
+        $this->borrowedOptions["$path.regex"] = $options;
         $listed = implode('|', array_map(fn (string $option) => preg_quote($option, '/'), $options));
 
         return ["regex:/^(?:$listed|(?!(?:0|-?[1-9]\\d*)$)[-+.\\deE]+)$/"];

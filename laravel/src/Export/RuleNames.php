@@ -59,11 +59,14 @@ final class RuleNames
         return in_array($name, explode(' ', self::IN_PAGE), true);
     }
 
-    /** Whether a field's other rules refuse more without this one: without `integer`, `min:18` counts characters. */
+    /**
+     * Whether other rules refuse more without this one. Without `integer`, `min:18` counts characters, and without
+     * `boolean`, another field's `required_unless:this,true` does not take `1` for true.
+     */
     public static function relaxes(string $rule): bool
     {
         return preg_match(
-            '/^(?:nullable|sometimes|exclude\w*|integer|numeric|decimal|array|date_format)$/',
+            '/^(?:nullable|sometimes|exclude\w*|integer|numeric|decimal|array|date_format|boolean)$/',
             self::of($rule),
         ) === 1;
     }

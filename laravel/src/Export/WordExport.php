@@ -7,6 +7,7 @@ namespace ValidatedFormKit\Export;
 use Illuminate\Contracts\Translation\Translator;
 use Illuminate\Support\Arr;
 use Illuminate\Support\Str;
+use Stringable;
 use ValidatedFormKit\FieldSet;
 
 /**
@@ -48,12 +49,13 @@ final class WordExport
      */
     public function messages(array $written): array
     {
-        $written = array_filter(Arr::dot($written), is_string(...));
+        $written = self::texts($written);
         $borrowed = [];
         foreach ($this->export->borrowedMessages as $key => $rule) {
-            $own = Str::beforeLast($key, '.') . ".$rule";
-            $borrowed[$key] =
-                $written[$own] ?? ($written[$rule] ?? ($this->line("custom.$own") ?? $this->line($rule)));
+            $path = Str::beforeLast($key, '.');
+            $message = $written["$path.$rule"] ?? $written[$rule] ?? $written[$path]
+                ?? $this->line("custom.$path.$rule") ?? $this->line($rule);
+            $borrowed[$key] = is_string($message) ? $this->withOptions($key, $message) : null;
         }
 
         return array_filter($borrowed, is_string(...)) +
@@ -66,11 +68,7 @@ final class WordExport
      */
     public function labels(array $written): array
     {
-        return array_filter(
-            array_filter(Arr::dot($written), is_string(...)),
-            $this->isNamed(...),
-            ARRAY_FILTER_USE_KEY,
-        );
+        return array_filter(self::texts($written), $this->isNamed(...), ARRAY_FILTER_USE_KEY);
     }
 
     /** @return array<string, mixed> */
@@ -93,6 +91,29 @@ final class WordExport
                 ),
             ],
         );
+    }
+
+    /**
+     * @param array<string, mixed> $written
+     * @return array<string, string>
+     */
+    private static function texts(array $written): array
+    {
+        $isText = fn (mixed $one) => is_string($one) || $one instanceof Stringable;
+
+        return array_map(strval(...), array_filter(Arr::dot($written), $isText));
+    }
+
+    /** Fills in `:values`, which the page cannot do for a pattern. */
+    private function withOptions(string $key, string $message): string
+    {
+        $path = Str::beforeLast($key, '.');
+        $shown = array_map(
+            fn (string $option) => is_string($line = $this->line("values.$path.$option")) ? $line : $option,
+            $this->export->borrowedOptions[$key] ?? [],
+        );
+
+        return $shown ? str_replace(':values', implode(', ', $shown), $message) : $message;
     }
 
     /** @return string|array<string, mixed>|null */

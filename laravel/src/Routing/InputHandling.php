@@ -10,6 +10,7 @@ use Illuminate\Foundation\Http\Middleware\TrimStrings;
 use Illuminate\Support\Str;
 use ReflectionClass;
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Source\Influences;
 use ValidatedFormKit\Source\InputChanges;
 use ValidatedFormKit\Source\Method;
 
@@ -28,6 +29,9 @@ final class InputHandling
     /** The fields that the middleware, or the action's own query, may give other values. */
     public readonly FieldSet $changed;
 
+    /** Whether a middleware writes to the configuration. */
+    public readonly bool $setsConfig;
+
     /** @var list<string> Patterns for the fields that the server leaves untrimmed. */
     private readonly array $untrimmed;
 
@@ -35,8 +39,10 @@ final class InputHandling
     {
         $changed = [FieldSet::of(array_keys($destination->request->query->all()))];
         $untrimmed = ['*'];
+        $setsConfig = false;
         foreach (array_filter($destination->middleware(), class_exists(...)) as $class) {
-            $handle = Method::of($class, 'handle');
+            $handle = Method::of($class, method_exists($class, 'handle') ? 'handle' : '__invoke');
+            $setsConfig = $setsConfig || Influences::setsConfig($handle);
             $isStock =
                 is_a($class, TrimStrings::class, true) || is_a($class, ConvertEmptyStringsToNull::class, true);
             if (is_a($class, TransformsRequest::class, true) && (! $isStock || Method::of($class, 'transform'))) {
@@ -53,6 +59,7 @@ final class InputHandling
         }
         $this->turnsBlanksToNull = $destination->hasMiddleware(ConvertEmptyStringsToNull::class);
         $this->changed = FieldSet::union($changed);
+        $this->setsConfig = $setsConfig;
         $this->untrimmed = $untrimmed;
     }
 

@@ -24,4 +24,11 @@ final class WatchedAttributes extends ParameterBag
 
         return parent::get($key, $default);
     }
+
+    public function has(string $key): bool
+    {
+        $this->get($key);
+
+        return parent::has($key);
+    }
 }

@@ -118,7 +118,7 @@ final class Code
         $statements = [];
         $start = 0;
         foreach (array_keys($this->parts) as $index) {
-            $endsBlock = $this->at($index) === '{' && preg_match(self::BLOCKS, $this->at($start));
+            $endsBlock = $this->at($index) === '{' && $this->slice($start, $index - $start + 1)->isBlock();
             $endsLabel = $this->at($index) === ':' && in_array($this->at($start), ['case', 'default'], true);
             if ($endsBlock || $endsLabel || $this->at($index) === ';') {
                 $statements[] = $this->slice($start, $index - $start + ($endsBlock ? 1 : 0));
@@ -126,13 +126,15 @@ final class Code
             }
         }
 
-        return $statements;
+        return $start < count($this->parts) ? [...$statements, $this->slice($start)] : $statements;
     }
 
-    /** Whether it is a statement such as `if` or `foreach`, with its body in braces. */
+    /** Whether it is a statement such as `if` or `foreach`, with its body in braces, or just such a body. */
     public function isBlock(): bool
     {
-        return preg_match(self::BLOCKS, $this->at(0)) === 1 && $this->at(count($this->parts) - 1) === '{';
+        $last = count($this->parts) - 1;
+
+        return $this->at($last) === '{' && ($last === 0 || preg_match(self::BLOCKS, $this->at(0)) === 1);
     }
 
     /** The text, if it is one plain string. */
@@ -207,7 +209,7 @@ final class Code
     }
 
     /**
-     * Every plain string in it.
+     * Every plain string in it, and every piece of text around what a string interpolates.
      *
      * @return list<string>
      */
@@ -215,8 +217,9 @@ final class Code
     {
         $literals = [];
         foreach ($this->levels() as $level) {
-            foreach (array_keys($level->parts) as $index) {
-                $literals[] = $level->slice($index, 1)->literalStart();
+            foreach ($level->parts as $index => $part) {
+                $isPiece = $part instanceof PhpToken && $part->is(T_ENCAPSED_AND_WHITESPACE);
+                $literals[] = $isPiece ? $part->text : $level->slice($index, 1)->literal();
             }
         }
 

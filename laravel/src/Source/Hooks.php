@@ -50,7 +50,7 @@ final class Hooks
         }
         // A request that does not throw hands its errors to the controller, which may take the post all the same.
         $failed = Method::of($request, 'failedValidation');
-        if ($failed && ! $failed->body?->matches('/ throw |parent::|abort\(|throwResponse\(/')) {
+        if ($failed && ! Throws::always($failed)) {
             return FieldSet::all();
         }
         $hook = Method::of($request, 'withValidator');
@@ -99,7 +99,7 @@ final class Hooks
     {
         $isReadable = $hook->body && ! $hook->body->matches('/->forget\(/');
 
-        return $isReadable ? self::relaxedIn($hook->body, (string) $hook->firstParameter()) : FieldSet::all();
+        return $isReadable ? self::relaxedIn($hook->body, $hook->parameters()[0] ?? '') : FieldSet::all();
     }
 
     private static function relaxedIn(Code $code, string $validator): FieldSet

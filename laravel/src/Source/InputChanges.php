@@ -18,26 +18,33 @@ final class InputChanges
     private const MERGING = ['merge', 'mergeIfMissing', 'add'];
     private const SETTING = ['offsetSet', 'offsetUnset', 'set', 'remove'];
     private const REPLACING = ['replace', 'initialize', 'setJson', 'convertedFiles'];
-    private const BAGS = '(?:->(?:request|query|files|json\(\)|getInputSource\(\)))?';
+    private const BAGS = ['request', 'query', 'files'];
+    private const BAG_GETTERS = ['json', 'getInputSource'];
+
+    /** These hand the request to a callback. */
+    private const LENDING = ['when', 'unless', 'tap'];
+
+    /** These change no input, and may return the request. */
+    private const FLUENT = '/^(?:when[A-Z]\w*|set[A-Z]\w*|instance)$/';
 
     /** The request's own input, which changes nothing when it is merged back. */
     private const WHOLE_INPUT = '/^(?:\$\w+->|parent::|request\(\)->)(?:all|input|validationData)\((?:\$\w+)?\)$/';
 
-    /** @param string $request The variable that holds the request. */
-    private function __construct(private readonly Method $method, private readonly string $request)
+    /** @param list<string> $requests The variables that may hold the request. */
+    private function __construct(private readonly Method $method, private readonly array $requests)
     {
     }
 
     /** For a method of the request itself. */
     public static function by(?Method $method): FieldSet
     {
-        return $method ? self::in($method, '$this') : FieldSet::none();
+        return $method ? self::in($method, ['$this']) : FieldSet::none();
     }
 
     /** For a middleware's `handle`. */
     public static function byMiddleware(Method $method): FieldSet
     {
-        return self::in($method, $method->firstParameter() ?? '$request');
+        return self::in($method, array_slice($method->parameters(), 0, 1));
     }
 
     /** The fields in which the data that a method returns differs from the input, as for `validationData`. */
@@ -46,7 +53,7 @@ final class InputChanges
         if (! $method?->body) {
             return $method ? FieldSet::all() : FieldSet::none();
         }
-        $changes = new self($method, '$this');
+        $changes = new self($method, ['$this']);
         $found = self::by($method);
         foreach ($method->body->levels() as $level) {
             foreach ($level->statements() as $statement) {
@@ -60,27 +67,14 @@ final class InputChanges
         return $found;
     }
 
-    /**
-     * The properties that a method sets, as `$this->name`.
-     *
-     * @return list<string>
-     */
-    public static function propertiesSetBy(?Method $method): array
+    /** @param list<string> $requests */
+    private static function in(Method $method, array $requests): FieldSet
     {
-        if (! $method?->body) {
-            return [];
-        }
-        preg_match_all('/\$this->\w+(?=(?:\[[^]]*\])*(?:\?\?|[.+|])?=[^=>])/', $method->body->text(), $found);
-
-        return array_merge($found[0], ...array_map(self::propertiesSetBy(...), [...$method->calledIn($method->body)]));
-    }
-
-    private static function in(Method $method, string $request): FieldSet
-    {
-        if (! $method->body) {
+        if (! $method->body || $method->body->matches(Method::DYNAMIC_CALL)) {
             return FieldSet::all();
         }
-        $changes = new self($method, $request);
+        preg_match_all('/(\$\w+)=request\(\);/', $method->body->text(), $aliases);
+        $changes = new self($method, [...$requests, ...$aliases[1]]);
         $found = [];
         foreach ($method->body->levels() as $level) {
             foreach (array_keys($level->parts) as $index) {
@@ -88,7 +82,8 @@ final class InputChanges
             }
         }
         foreach ($method->calledIn($method->body) as $called) {
-            $found[] = $request === '$this' ? self::by($called) : self::byMiddleware($called);
+            // Any parameter of a middleware's helper may be the request.
+            $found[] = self::in($called, $requests === ['$this'] ? $requests : $called->parameters());
         }
 
         return FieldSet::union($found);
@@ -97,34 +92,59 @@ final class InputChanges
     /** What the expression that begins at an index changes, if it begins with the request. */
     private function at(Code $code, int $index): FieldSet
     {
-        if (! in_array($code->at($index), [$this->request, 'request', 'Request', '\Request'], true)) {
+        $name = $code->at($index);
+        $isVariable = in_array($name, $this->requests, true);
+        $isMember = in_array($code->at($index - 1), ['->', '?->', '::'], true);
+        if ($isMember || (! $isVariable && ! preg_match('/^\\\\?[rR]equest$/', $name))) {
             return FieldSet::none();
         }
         $rest = $code->slice($index);
-        $next = $rest->at(1);
-        if ($rest->at(0) === $this->request && $next === '[') {
+        if (! $isVariable) {
+            return $this->chain($rest->slice($rest->matches('/^\\\\?request\(\)/') ? 2 : 1), false);
+        }
+        if ($rest->at(1) === '[') {
             $isRead = ! $rest->slice(2)->matches('/^(?:\[[^]]*\])*(?:\?\?|[.+])?=[^=]/')
-                && ! $this->method->body->matches('/unset\([^;]*' . preg_quote($this->request) . '\[/');
+                && ! $this->method->body->matches('/unset\([^;]*' . preg_quote($name) . '\[/');
 
             return $isRead ? FieldSet::none() : $rest->inside(1)->field();
         }
-        if ($rest->at(0) === '$this' && ! in_array($next, ['->', '?->', '::'], true)) {
+        if ($name === '$this' && ! in_array($rest->at(1), ['->', '?->', '::'], true)) {
             // It is handed to other code, which may do anything with it.
             return FieldSet::all();
         }
-        $start = '(?:' . preg_quote($this->request) . '|request\(\)|\\\\?Request)' . self::BAGS . '(?:->|::)';
-        if (! preg_match("/^$start(\w+)(\()?/", $rest->text(), $found)) {
-            return FieldSet::none();
+        $isAssigned = $code->at($index - 1) === '=' && in_array($rest->at(1), [';', '->', '?->'], true);
+
+        return $this->chain($rest->slice(1), $isAssigned);
+    }
+
+    /**
+     * What a chain of calls on the request changes.
+     *
+     * @param bool $escapes Whether the request, or the bag that the chain has come to, is kept if the chain ends here.
+     *   It can then be written where we do not see it.
+     */
+    private function chain(Code $links, bool $escapes): FieldSet
+    {
+        if (! in_array($links->at(0), ['->', '?->', '::'], true)) {
+            return $escapes ? FieldSet::all() : FieldSet::none();
         }
-        $arguments = $rest->inside((int) $rest->find($found[1]) + 1)->split(',');
+        $name = $links->at(1);
+        if ($links->at(2) !== '(') {
+            return in_array($name, self::BAGS, true) ? $this->chain($links->slice(2), true) : FieldSet::none();
+        }
+        $first = $links->inside(2)->split(',')[0] ?? null;
+        $further = fn (bool $isKept) => $this->chain($links->slice(3), $isKept);
 
         return match (true) {
-            in_array($found[1], self::REPLACING, true) => FieldSet::all(),
-            ! isset($found[2]) => FieldSet::none(),
-            in_array($found[1], self::MERGING, true) => $arguments ? $this->keysOf($arguments[0]) : FieldSet::all(),
-            in_array($found[1], self::SETTING, true) => $arguments ? $arguments[0]->field() : FieldSet::all(),
-            // A bag that is kept in a variable, or a macro, can be written where we do not see it.
-            $found[1] === 'getInputSource' || Request::hasMacro($found[1]) => FieldSet::all(),
+            in_array($name, [...self::REPLACING, ...self::LENDING], true),
+            ! preg_match('/^\w+$/', $name),
+            Request::hasMacro($name) => FieldSet::all(),
+            in_array($name, self::MERGING, true) => $further($escapes && $name !== 'add')->with(
+                $first ? $this->keysOf($first) : FieldSet::all(),
+            ),
+            in_array($name, self::SETTING, true) => $first?->field() ?? FieldSet::all(),
+            in_array($name, self::BAG_GETTERS, true) && ! $first => $further(true),
+            preg_match(self::FLUENT, $name) === 1 => $further(false),
             default => FieldSet::none(),
         };
     }

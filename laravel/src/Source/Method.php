@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace ValidatedFormKit\Source;
 
+use ReflectionClass;
 use ReflectionMethod;
 
 /**
@@ -13,6 +14,9 @@ use ReflectionMethod;
  */
 final class Method
 {
+    /** A call of one of the object's own methods by a name that is worked out. */
+    public const DYNAMIC_CALL = '/(?:\$this->|static::|self::)(?:\$\w+|(\{(?:[^{}]|(?1))*\}))\(/';
+
     /** How many calls from one method to another are followed. */
     private const MAX_DEPTH = 5;
 
@@ -37,6 +41,28 @@ final class Method
     public static function of(string $class, string $name): ?self
     {
         return self::find($class, $class, $name, 0);
+    }
+
+    /**
+     * Every such method of a class, with those that it overrides or cannot see.
+     *
+     * @return iterable<self>
+     */
+    public static function allOf(string $class): iterable
+    {
+        foreach ([$class, ...array_values(class_parents($class))] as $owner) {
+            foreach ((new ReflectionClass($owner))->getMethods() as $method) {
+                if ($method->class === $owner && ! $method->isAbstract() && self::isOwn($owner)) {
+                    yield new self($class, $method, 0);
+                }
+            }
+        }
+    }
+
+    /** Whether a class is from somewhere else than the framework. */
+    public static function isOwn(string $class): bool
+    {
+        return ! preg_match('/^(?:Illuminate|Symfony)\\\\/', $class);
     }
 
     /** The method that `$this->name()` or `parent::name()` calls, at an index of some code in this one. */
@@ -69,21 +95,21 @@ final class Method
         }
     }
 
-    /** The variable of its first parameter. */
-    public function firstParameter(): ?string
+    /**
+     * The variables of its parameters.
+     *
+     * @return list<string>
+     */
+    public function parameters(): array
     {
-        $parameter = $this->method->getParameters()[0] ?? null;
-
-        return $parameter ? '$' . $parameter->name : null;
+        return array_map(fn ($parameter) => '$' . $parameter->name, $this->method->getParameters());
     }
 
     private static function find(string $class, string $owner, string $name, int $depth): ?self
     {
         $method = method_exists($owner, $name) ? new ReflectionMethod($owner, $name) : null;
 
-        return $method && ! preg_match('/^(?:Illuminate|Symfony)\\\\/', $method->class)
-            ? new self($class, $method, $depth)
-            : null;
+        return $method && self::isOwn($method->class) ? new self($class, $method, $depth) : null;
     }
 
     private function findBody(): ?Code

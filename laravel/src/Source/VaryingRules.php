@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace ValidatedFormKit\Source;
 
-use Illuminate\Support\Str;
 use ValidatedFormKit\FieldSet;
 
 /**
@@ -15,39 +14,24 @@ use ValidatedFormKit\FieldSet;
  */
 final class VaryingRules
 {
-    /** Ways to the input and the clock that a run of the method does not show. */
-    private const UNSEEN_SOURCES =
-        '/\$_(?:POST|GET|REQUEST|FILES)\b|->(?:request|query|files)->' .
-        '|(?:->|Request::)(?:post|query|json|file|hasFile|allFiles|getContent|getPayload|fullUrl)\(' .
-        '|(?<![\w>:$])(?:now|today|date|gmdate|time|strtotime|date_create)\(' .
-        '|\b(?:Carbon\w*|Date)::|new \\\\?(?:Carbon|DateTime)/';
-
-    private const ASSIGNMENTS = ['=', '.=', '+=', '??='];
+    /** With a reference, or a block that has no braces to end it, a write cannot be tied to its variable or cause. */
+    private const UNTRACEABLE = '/(?:=|=>| as )&|\bend(?:if|foreach|for|while|switch)\b|\bextract\(|\$\$/';
 
     /** @var array<string, FieldSet> The variables that vary. For an array of rules, only at these fields. */
-    private array $variables;
+    private array $variables = [];
 
-    /**
-     * @param array<string, list<int>> $readings By file, the lines that read the input or the database in a run.
-     * @param list<string> $properties Those of the request that are set from the input, as `$this->name`.
-     */
-    private function __construct(
-        private readonly Method $method,
-        private readonly array $readings,
-        private readonly array $properties,
-    ) {
-        $this->variables = array_fill_keys($properties, FieldSet::all());
+    private function __construct(private readonly Method $method, private readonly Influences $influences)
+    {
     }
 
-    /**
-     * @param array<string, list<int>> $readings
-     * @param list<string> $properties
-     */
-    public static function in(Method $method, array $readings, array $properties): FieldSet
+    public static function in(Method $method, Influences $influences): FieldSet
     {
-        return $method->body
-            ? (new self($method, $readings, $properties))->block($method->body, false)
-            : FieldSet::all();
+        $body = $method->body;
+        if (! $body || ($body->matches(self::UNTRACEABLE) && $influences->reach($method, $body))) {
+            return FieldSet::all();
+        }
+
+        return (new self($method, $influences))->block($body, false);
     }
 
     /** What varies in the arrays that a block returns. `$isOptional` if whether the block runs varies. */
@@ -59,13 +43,18 @@ final class VaryingRules
             $followsVarying = $headVaries && preg_match('/^(?:else|catch|finally)/i', $statement->at(0));
             if (! $statement->isBlock()) {
                 $found = $found->with($this->statement($statement, $isOptional || $followsVarying));
+                $headVaries = $followsVarying || ($statement->at(0) === 'if' && $this->varies($statement));
                 continue;
             }
             $head = $statement->slice(0, -1);
             $body = $statement->inside(count($head->parts));
             $headVaries = $this->varies($head) || $followsVarying;
             if ($headVaries) {
-                $this->spoil($head->at(0) === 'foreach' ? $this->loopVariables($head) : $this->assigned($head));
+                $this->spoil($head->at(0) === 'foreach' ? $this->loopVariables($head) : Writes::assignedIn($head));
+            }
+            if (in_array($head->at(0), ['foreach', 'for', 'while', 'do'], true)) {
+                // One round can read what the one before it wrote.
+                $this->block($body, $isOptional || $headVaries);
             }
             $found = $found->with($this->block($body, $isOptional || $headVaries));
         }
@@ -75,24 +64,31 @@ final class VaryingRules
 
     private function statement(Code $statement, bool $isOptional): FieldSet
     {
-        if ($statement->at(0) === 'return') {
-            return $isOptional ? FieldSet::all() : $this->rules($statement->slice(1), false);
-        }
         if ($statement->at(0) === 'throw' || (! $isOptional && ! $this->varies($statement))) {
             return FieldSet::none();
         }
-        $operator = $statement->find(...self::ASSIGNMENTS);
+        if ($statement->at(0) === 'return') {
+            $this->spoil(Writes::assignedIn($statement));
+
+            return $isOptional ? FieldSet::all() : $this->rules($statement->slice(1), false);
+        }
+        $operator = $statement->find(...Writes::OPERATORS);
         $target = $statement->at(0) === 'unset' ? $statement->inside(1) : $statement->slice(0, $operator ?? 0);
         $variable = $target->at(0);
         if ($target->find(',') !== null || ! $target->matches('/^\$(?!this\b)\w+(?:\[.*\])?$/')) {
             // Any variable in it may have been written by reference.
-            $this->spoil($statement->variables());
+            $this->spoil(preg_grep('/^\$this->/', $statement->variables(), PREG_GREP_INVERT));
 
             return $statement->matches('/ return |^(?:break|continue|case)/') ? FieldSet::all() : FieldSet::none();
         }
         $value = $statement->slice((int) $operator + 1);
-        $keepsTheRest = $statement->at((int) $operator) === '+=' || in_array($variable, $value->variables(), true);
+        $this->spoil($operator === null ? [] : Writes::assignedIn($value));
+        $keepsTheRest = $statement->at((int) $operator) === '+=' || self::keeps($value, $variable);
+        $isSet = $statement->at((int) $operator) === '=';
         $found = match (true) {
+            $isSet && $target->matches('/^\$\w+\[\'\'\]\[\]$/') && VaryingParameters::isClosure($value)
+                => FieldSet::none(),
+            $isSet && count($target->parts) === 2 && ! $isOptional => $this->field($target->inside(1), $value),
             count($target->parts) > 1 => $target->inside(1)->field(),
             $isOptional && ! $keepsTheRest => FieldSet::all(),
             default => $this->rules($value, $isOptional, $variable),
@@ -122,83 +118,70 @@ final class VaryingRules
 
         return match (true) {
             $entries !== null => FieldSet::union(
-                array_map(fn ($entry) => $this->entry($entry, $isOptional), $entries),
+                array_map(fn ($entry) => $this->entry($entry, $isOptional, $base), $entries),
             ),
             $merged !== null => $each($merged, $isOptional),
-            $question !== null => $this->choice($code, $question, $isOptional, $each),
+            $question !== null => $this->choice($code, $question, $isOptional, $base),
             $code->find('+') !== null => $each($code->split('+'), $isOptional),
             count($code->parts) === 1 && $code->at(0) === '(' => $each([$code->inside(0)->slice(0)], $isOptional),
             $called && ! $isOptional && ! $this->varies($code->inside(3)->slice(0)) => self::in(
                 $called,
-                $this->readings,
-                $this->properties,
+                $this->influences,
             ),
             default => FieldSet::all(),
         };
     }
 
-    /** @param callable(list<Code>, bool): FieldSet $each */
-    private function choice(Code $code, int $question, bool $isOptional, callable $each): FieldSet
+    private function choice(Code $code, int $question, bool $isOptional, ?string $base): FieldSet
     {
         $branches = $code->slice($question + 1)->split(':');
+        $isOptional = $isOptional || $this->varies($code->slice(0, $question));
+        $base = $base && self::keeps($code, $base) ? $base : null;
 
         return count($branches) === 2
-            ? $each($branches, $isOptional || $this->varies($code->slice(0, $question)))
+            ? FieldSet::union(array_map(fn (Code $branch) => $this->rules($branch, $isOptional, $base), $branches))
             : FieldSet::all();
     }
 
-    private function entry(Code $entry, bool $isOptional): FieldSet
+    /** Whether an array surely has every field that a variable has. */
+    private static function keeps(Code $code, string $variable): bool
+    {
+        $keeping = fn (array $parts) => count(array_filter($parts, fn (Code $part) => self::keeps($part, $variable)));
+        $question = $code->find('?');
+        $spread = array_filter($code->entries() ?? [], fn (Code $entry) => $entry->at(0) === '...');
+
+        return match (true) {
+            $question !== null => $keeping($code->slice($question + 1)->split(':')) === 2,
+            $code->find('+') !== null => $keeping($code->split('+')) > 0,
+            $spread !== [] => $keeping(array_map(fn (Code $entry) => $entry->slice(1), $spread)) > 0,
+            count($code->parts) > 1 => $keeping($code->argumentsOf('array_merge', 'array_replace') ?? []) > 0,
+            $code->at(0) === '(' => self::keeps($code->inside(0)->slice(0), $variable),
+            default => $code->at(0) === $variable,
+        };
+    }
+
+    private function entry(Code $entry, bool $isOptional, ?string $base): FieldSet
     {
         if ($entry->at(0) === '...') {
-            return $this->rules($entry->slice(1), $isOptional);
+            return $this->rules($entry->slice(1), $isOptional, $base);
         }
         if (! $isOptional && ! $this->varies($entry)) {
             return FieldSet::none();
         }
         $arrow = $entry->find('=>');
         $key = $entry->slice(0, $arrow ?? 0);
-        $names = $isOptional || $key->literal() === null ? null : $this->varyingNames($entry->slice($arrow + 1));
 
-        return $names === null ? $key->field() : FieldSet::rulesOf($key->literal(), ...$names);
+        return $isOptional ? $key->field() : $this->field($key, $entry->slice((int) $arrow + 1));
     }
 
-    /**
-     * The rules of a field of which only the parameters vary. Null if there is no telling which rules it has.
-     *
-     * @return list<string>|null
-     */
-    private function varyingNames(Code $value): ?array
+    /** What varies in the rules that a field is surely given. */
+    private function field(Code $key, Code $rules): FieldSet
     {
-        $names = [];
-        foreach ($value->entries() ?? [$value] as $rule) {
-            if (! $this->varies($rule)) {
-                continue;
-            }
-            $start = $rule->literalStart();
-            if ($start !== null) {
-                // In 'required|max:' . $limit . '|size:' . $size, every rule that is left open varies.
-                preg_match_all('/(?:^|\|)(\w+):[^|]*$/m', implode("\n", $rule->literals()), $open);
-                $isKnown = preg_match('/(?:^|\|)\w+:[^|]*$/', $start) && ! $this->joinsWholeRules($rule);
-                array_push($names, ...$open[1]);
-            } else {
-                $isKnown =
-                    preg_match('/^(?:[\w\\\\]*Rule::| new [\w\\\\]*?)(\w+)\(/', $rule->text(), $found) &&
-                    ! in_array($found[1], ['when', 'unless'], true) &&
-                    $rule->find('?', '??') === null;
-                $names[] = $found[1] ?? '';
-            }
-            if (! $isKnown) {
-                return null;
-            }
-        }
+        $path = $key->literal();
+        $parameters = new VaryingParameters($this->method, $this->influences, $this->varies(...));
+        $names = $path === null ? null : $parameters->namesIn($rules);
 
-        return array_map(Str::snake(...), $names);
-    }
-
-    /** Whether what is joined to a string of rules may bring further rules, as after a `|` or from a condition. */
-    private function joinsWholeRules(Code $rule): bool
-    {
-        return $rule->matches('/\?/') || preg_match('/\|$/m', implode("\n", $rule->literals())) === 1;
+        return $names === null ? $key->field() : FieldSet::rulesOf($path, ...$names);
     }
 
     private function varies(Code $code): bool
@@ -208,18 +191,8 @@ final class VaryingRules
                 return true;
             }
         }
-        foreach ($this->readings[$this->method->file] ?? [] as $line) {
-            if ($code->spans($line) && $code->matches('/[$(]/')) {
-                return true;
-            }
-        }
-        foreach ($this->method->calledIn($code) as $called) {
-            if (! $called->body || (new self($called, [], $this->properties))->varies($called->body)) {
-                return true;
-            }
-        }
 
-        return $code->matches(self::UNSEEN_SOURCES);
+        return $this->influences->reach($this->method, $code);
     }
 
     /** @param list<string> $variables */
@@ -232,13 +205,5 @@ final class VaryingRules
     private function loopVariables(Code $head): array
     {
         return $head->inside(1)->slice((int) $head->inside(1)->find('as'))->variables();
-    }
-
-    /** @return list<string> */
-    private function assigned(Code $head): array
-    {
-        preg_match_all('/\$\w+(?==[^=])/', $head->text(), $found);
-
-        return $found[0];
     }
 }

@@ -62,16 +62,16 @@ final class ValidatedForm extends Component
     /**
      * @param class-string<FormRequest>|null $request Can be left out when the action's route names one.
      * @param string|null $bag The error bag: the request's own unless given.
-     * @param list<string>|string $server Fields whose rules must stay out of the page.
-     * @param list<string>|string $instant Fields whose rules the author vouches for.
+     * @param mixed $server Fields whose rules must stay out of the page: a list, a collection or a text.
+     * @param mixed $instant Fields whose rules the author vouches for, in the same forms.
      */
     public function __construct(
         string|Stringable|null $action = null,
-        string $method = 'post',
+        ?string $method = null,
         ?string $request = null,
         ?string $bag = null,
-        array|string $server = [],
-        array|string $instant = [],
+        mixed $server = null,
+        mixed $instant = null,
     ) {
         if ($request !== null && ! is_subclass_of($request, FormRequest::class)) {
             throw new InvalidArgumentException(
@@ -80,11 +80,11 @@ final class ValidatedForm extends Component
         }
         // Blade has escaped an action that was written as action="{{ ... }}".
         $this->action = htmlspecialchars_decode((string) $action, ENT_QUOTES);
-        $this->method = strtoupper($method);
+        $this->method = strtoupper($method ?: 'post');
         $this->request = $request;
         $this->bag = $bag;
-        $this->secret = self::fields($server);
-        $this->vouchedFor = self::fields($instant);
+        $this->secret = FieldList::read('server', $server);
+        $this->vouchedFor = FieldList::read('instant', $instant);
     }
 
     public function render(): View
@@ -95,10 +95,12 @@ final class ValidatedForm extends Component
     /** @internal */
     public function elementAttributes(ComponentAttributeBag $attributes, Stringable $slot): string
     {
+        $content = new Slot((string) $slot);
+
         return Attributes::write(
             [
-                ...$this->definition(app()),
-                'errors' => $this->errors((string) $slot),
+                ...$this->definition(app(), $content, $attributes->has('rules')),
+                'errors' => $this->errors($content),
                 'lang' => str_replace('_', '-', app()->getLocale()),
                 'time-zone' => date_default_timezone_get(),
             ],
@@ -131,30 +133,50 @@ final class ValidatedForm extends Component
         ]);
     }
 
-    /** @return array<string, mixed> */
-    private function definition(Application $app): array
+    /** @internal */
+    public function slotHtml(Stringable $slot): string
     {
-        try {
-            $this->destination = new Destination($app, $this->action, $this->method);
-            $this->request ??= $this->destination->formRequestClass();
+        return (new Slot((string) $slot))->html();
+    }
 
-            return $this->request
-                ? Definition::of($app, $this->destination, $this->request, $this->secret, $this->vouchedFor)
-                : [];
-        } catch (Throwable $error) {
-            // The form still posts, and its errors are shown.
-            logger()->notice("<x-validated-form> has no rules for \"$this->action\": {$error->getMessage()}");
-
-            return [];
+    /** @return array<string, mixed> */
+    private function definition(Application $app, Slot $slot, bool $hasOwnRules): array
+    {
+        $method = $slot->method($this->method);
+        if ($method === null) {
+            return $this->noRules('its _method is not one fixed value.');
         }
+        try {
+            $this->destination = new Destination($app, $this->action, $method);
+            $this->request ??= $this->destination->formRequestClass();
+            if ($this->request) {
+                return Definition::of($app, $this->destination, $this->request, $this->secret, $this->vouchedFor);
+            }
+        } catch (Throwable $error) {
+            return $this->noRules($error->getMessage());
+        }
+        $reason = $this->destination->route ? 'its route takes no form request.' : "no route takes a $method there.";
+
+        return $hasOwnRules ? [] : $this->noRules($reason);
+    }
+
+    /**
+     * The form still posts, and its errors are shown.
+     *
+     * @return array{}
+     */
+    private function noRules(string $reason): array
+    {
+        logger()->notice("<x-validated-form> has no rules for \"$this->action\": $reason");
+
+        return [];
     }
 
     /** @return array<string, list<string>> */
-    private function errors(string $slot): array
+    private function errors(Slot $slot): array
     {
         $errors = view()->shared('errors');
-        // With a `formaction`, this form has further places that it posts to.
-        $hasOneAction = $this->destination?->route && ! str_contains($slot, 'formaction');
+        $hasOneAction = $this->destination?->route && ! $slot->postsElsewhere();
         $isAnothers = $hasOneAction && LastPost::wasAnotherForm(request(), $this->destination->request);
 
         return $errors instanceof ViewErrorBag && ! $isAnothers
@@ -169,13 +191,5 @@ final class ValidatedForm extends Component
 
         return $this->bag ??
             ($attribute?->newInstance()->name ?? ($class?->getDefaultProperties()['errorBag'] ?? 'default'));
-    }
-
-    /** @param list<string>|string $fields */
-    private static function fields(array|string $fields): FieldSet
-    {
-        return FieldSet::of(
-            is_array($fields) ? array_values($fields) : preg_split('/[\s,]+/', $fields, -1, PREG_SPLIT_NO_EMPTY),
-        );
     }
 }
