@@ -219,6 +219,7 @@ describe('a fetch submit', () => {
   it('says to sign in again after a 401', async (test) => {
     const page = await open(test, '/view/fetching?to=/signed-out');
     await page.press('Save');
+    await page.waitForFunction(() => document.body.innerText.includes('Sign in again'));
     assert.match((await page.shows(''))[''], /Sign in again/);
   });
 });
