@@ -18,6 +18,8 @@ async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '' } =
       },
     ]);
   await serve(rows);
+  // WebKit would take this frame for the one that an earlier test left in the history entry, and go back to a blank page.
+  history.pushState(null, '');
   const frame = await fixture('<iframe style="width: 760px; height: 400px; border: 0"></iframe>');
   const arrive = async (action) => {
     await Promise.all([new Promise((resolve) => (frame.onload = resolve)), action()]);
