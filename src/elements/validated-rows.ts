@@ -11,7 +11,6 @@ import { findAround } from '../page/dom/traversal.js';
 import { FirstRows } from '../page/rows/first-rows.js';
 import { noteOriginalRows } from '../page/rows/kept-rows.js';
 import { markButtons, pressButton } from '../page/rows/row-buttons.js';
-import { revealedPasswords } from '../page/rows/row-content.js';
 import { RowHistory } from '../page/rows/row-history.js';
 import { ownDescendants, type RowList } from '../page/rows/row-list.js';
 import { Rows } from '../page/rows/rows.js';
@@ -43,7 +42,7 @@ export class ValidatedRows extends LightElement {
   readonly #firstRows = new FirstRows();
   /** Notices rows that another script adds, removes or drags, and a template that comes late. */
   readonly #observer = new MutationObserver((records) => this.#prepare(records));
-  /** Notices a morph that puts the buttons back as the server drew them, and a password that is shown. */
+  /** Notices a morph that puts the buttons back as the server drew them. */
   readonly #attributeObserver = new MutationObserver((records) => this.#prepare(records));
   #connection: AbortController | undefined;
   /** `drawn` once the rows that the page came with are there. */
@@ -128,7 +127,6 @@ export class ValidatedRows extends LightElement {
 
   #prepare(records: MutationRecord[] = []): void {
     if (!this.isConnected) return;
-    for (const { target, oldValue } of records) if (oldValue === 'password') revealedPasswords.add(target);
     let list = this.#rows.list();
     if (list) {
       this.#rows.catchUp(
@@ -142,7 +140,6 @@ export class ValidatedRows extends LightElement {
     this.#attributeObserver.disconnect();
     this.#attributeObserver.observe(this, {
       subtree: true,
-      attributeOldValue: true,
       attributeFilter: ['type', 'aria-disabled'],
     });
     this.#observer.disconnect();

@@ -6,7 +6,7 @@ const row = (key, id = '', name = '', more = '') => `<div><input type="hidden" n
 const drawn = (ids) => ids.map((id, key) => row(key, id, `n${id}`)).join('');
 
 /** A page in a frame, which no browser keeps in its back-forward cache. */
-async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '' } = {}) {
+async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '', after = '' } = {}) {
   const [server, away] = [await endpoint(), await endpoint([{ text: '<h1>Away</h1>', always: true }])];
   const serve = (content) =>
     server.script([
@@ -14,7 +14,7 @@ async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '' } =
         always: true,
         text: `<!doctype html>${head}${SCRIPT}<validated-form><form method="post" action="${away.url}">
       <validated-rows values='${values}'><template>${row('{i}', '', '', more)}</template>${content}<button type="button" data-add-row>Add</button></validated-rows>
-      <button>Save</button><button type="reset">Reset</button></form></validated-form><a href="${away.url}">Away</a>`,
+      ${after}<button>Save</button><button type="reset">Reset</button></form></validated-form><a href="${away.url}">Away</a>`,
       },
     ]);
   await serve(rows);
@@ -105,11 +105,114 @@ describe('Back, to a page that is loaded again', () => {
     expect(records(await page.arrive(() => page.frame.contentWindow.location.assign(page.url)))).to.have.length(3);
   });
 
+  const ID_INPUTS = {
+    'autocomplete="off"': (rows) => rows.replaceAll('type="hidden"', '$& autocomplete="off"'),
+    'a name like token_id': (rows) => rows.replaceAll('[id]', '[token_id]'),
+  };
+  for (const [what, change] of Object.entries(ID_INPUTS)) {
+    it(`knows a record by an id with ${what}`, async () => {
+      const page = await visit({ rows: change([5, 6, 7].map((id, key) => row(key, id)).join('')) });
+      await removeFirstAndEdit(page);
+      expect(records(await page.leaveAndReturn())).to.eql(['6 edited', '7 ']);
+    });
+  }
+
+  it('leaves rows as the server drew them if only a secret tells them apart', async () => {
+    const rows = ['hush5', 'hush6'].map((id, key) => row(key, id).replace('[id]', '[token]')).join('');
+    const page = await visit({ rows });
+    await removeFirstAndEdit(page);
+    expect(records(await page.leaveAndReturn())).to.eql(['hush5 ', 'hush6 ']);
+    expect(JSON.stringify({ ...sessionStorage })).not.to.contain('hush');
+  });
+
+  it('keeps each of several blank rows in its place', async () => {
+    const page = await visit({ rows: [0, 1, 2].map((key) => row(key)).join('') });
+    await page.fill('p[2][name]', 'last');
+    await removeFirstAndEdit(page);
+    expect(records(await page.leaveAndReturn())).to.eql([' edited', ' last']);
+  });
+
+  it('keeps an edit when another hidden input of its row has changed on the server', async () => {
+    const stamped = (ids, stamp) =>
+      ids
+        .map((id, key) => row(key, id, `n${id}`, `<input type="hidden" name="p[${key}][at]" value="${stamp + key}">`))
+        .join('');
+    const page = await visit({ rows: stamped([5, 6], 0) });
+    await page.fill('p[1][name]', 'edited');
+    await page.serve(stamped([9, 5, 6], 0));
+    expect(records(await page.leaveAndReturn())).to.eql(['5 n5', '6 edited', '9 n9']);
+  });
+
+  for (const [name, expected] of Object.entries({ _destroy: ['1', 'none'], gone: ['0', ''] })) {
+    it(`brings back a row's hiding and its mark "${name}" together, or neither`, async () => {
+      const mark = `<input type="hidden" name="p[0][${name}]" value="0" autocomplete="off">`;
+      const page = await visit({ rows: row(0, 5, 'n5', mark) });
+      await click(page.control('p[0][name]'));
+      page.control(`p[0][${name}]`).value = '1';
+      page.find('validated-rows > div').style.display = 'none';
+      const back = await page.leaveAndReturn();
+      expect([back.control(`p[0][${name}]`).value, back.find('validated-rows > div').style.display]).to.eql(expected);
+    });
+  }
+
+  it('collects an editor’s text, and fills a row before the page hears of it', async () => {
+    const page = await visit({
+      rows: '',
+      more: '<textarea hidden name="p[{i}][text]"></textarea><p contenteditable></p>',
+      head: `<script>
+        addEventListener('validated-rows-change', ({ detail: { row } }) => {
+          const [control, editor] = row.querySelectorAll('textarea, p');
+          editor.textContent = control.value;
+          addEventListener('validated-collect', () => (control.value = editor.textContent));
+        });
+      </script>`,
+    });
+    await click(page.find('[data-add-row]'));
+    await page.type(page.find('[contenteditable]'), 'typed');
+    expect((await page.leaveAndReturn()).find('[contenteditable]').textContent).to.equal('typed');
+  });
+
+  it('reads and writes an editor that was set up first, and not through the id beside it', async () => {
+    const page = await visit({
+      rows: `<div><textarea hidden name="p[0][name]">old</textarea><p contenteditable>old</p><input type="hidden" name="p[0][id]" value="5"></div>`,
+      after: `<script>
+        const editor = document.querySelector('[contenteditable]');
+        editor.ckeditorInstance = {
+          sourceElement: editor.previousSibling,
+          getData: () => editor.textContent,
+          setData: (text) => (editor.textContent = text),
+        };
+      </script>`,
+    });
+    await page.type(page.find('[contenteditable]'), 'X');
+    const text = page.find('[contenteditable]').textContent;
+    const back = await page.leaveAndReturn();
+    expect([back.find('[contenteditable]').textContent, back.control('p[0][name]').value]).to.eql([text, text]);
+    expect(back.control('p[0][id]').value).to.equal('5');
+  });
+
+  it('brings back the fields outside the rows, less their secrets', async () => {
+    const page = await visit({
+      rows: '',
+      after: `<input name="notes"><input type="checkbox" name="news" checked><input type="password" name="shown">
+        <input name="code" autocomplete="off"><input type="hidden" name="state" value="hush">`,
+    });
+    page.control('shown').type = 'text';
+    await page.fill('notes', 'long text');
+    for (const name of ['shown', 'code']) await page.fill(name, 'hush');
+    await click(page.control('news'));
+    await click(page.find('[data-add-row]'));
+    const back = await page.leaveAndReturn();
+    expect([back.control('notes').value, back.control('news').checked]).to.eql(['long text', false]);
+    expect(JSON.stringify({ ...sessionStorage })).not.to.contain('hush');
+  });
+
   it('never stores a secret', async () => {
     const SECRETS = [
       'type="password" name="p[{i}][a]"',
       'type="password" name="p[{i}][shown]"',
       'name="p[{i}][_token]"',
+      'name="p[{i}][card_number]"',
       'name="p[{i}][b]" autocomplete="billing cc-number"',
       'name="p[{i}][c]" autocomplete="one-time-code"',
       'name="p[{i}][d]" autocomplete="off"',

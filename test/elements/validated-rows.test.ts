@@ -46,6 +46,22 @@ describe('<validated-rows>', () => {
     ]);
   });
 
+  for (const hasMoveBefore of 'moveBefore' in Element.prototype ? [true, false] : [false]) {
+    it(`reloads ${hasMoveBefore ? 'no frame' : 'only the frame of the row that it names'} in a move, and keeps focus`, async () => {
+      const row = '<div><input name="p[{i}]"><iframe></iframe><button data-move-row="up">Up</button></div>';
+      const page = await mount(form({}, rowsOf(row)));
+      const list = page.find('validated-rows');
+      if (!hasMoveBefore) list.moveBefore = undefined;
+      for (const frame of page.all('iframe')) frame.contentWindow.isSetUp = true;
+      let named;
+      list.addEventListener('validated-rows-change', ({ detail }) => (named = detail.row));
+      const up = page.all('[data-move-row]')[1];
+      await page.type(up, ' ');
+      expect([named === list.rows[0], document.activeElement === up]).to.eql([true, true]);
+      expect(page.all('iframe').map((frame) => !!frame.contentWindow.isSetUp)).to.eql([hasMoveBefore, true]);
+    });
+  }
+
   it('moves values, files and ticks with the row, and keeps ids, labels and slots paired', async () => {
     const page = await mount(
       form(

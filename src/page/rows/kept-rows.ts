@@ -1,11 +1,14 @@
+import { type Control, isChoice, valuesOf } from '../dom/controls.js';
 import { findAll } from '../dom/traversal.js';
 import { type Content, contentOf, controlsOf, digestOf, restoreContent } from './row-content.js';
+import { type Identity, identitiesIn, matchRows } from './row-identity.js';
 import type { RowList } from './row-list.js';
 import type { Rows } from './rows.js';
+import { mayBeKept, nameOf } from './secrets.js';
 
 interface KeptRow {
-  /** Tells the row among those that the page came with. A row that the person added has none. */
-  identity: string | undefined;
+  /** Its index among the rows that the page came with. A row that the person added has none. */
+  origin: number | undefined;
   content: Content;
   /** As a row is that was marked for deletion. */
   isHidden: boolean;
@@ -15,32 +18,39 @@ interface KeptRow {
 /** A list as the person left it. */
 export interface KeptList {
   /** The identities of the rows that the page came with. */
-  original: string[];
+  original: Identity[];
   rows: KeptRow[];
 }
 
-const identities = new WeakMap<HTMLElement, string>();
-const lists = new WeakMap<Element, { rows: Rows; original: string[] }>();
+const identities = new WeakMap<HTMLElement, Identity>();
+const firstUnkeptMarks = new WeakMap<HTMLElement, string>();
+const lists = new WeakMap<Element, { rows: Rows; original: HTMLElement[] }>();
+
+const canMark = (control: Control): boolean => control.type === 'hidden' || isChoice(control);
+
+/** All that could mark a row for deletion and would not come back: an added or disabled control, or an unstored value. */
+const unkeptMarksOf = (parts: Element[]): string =>
+  JSON.stringify(
+    controlsOf(parts)
+      .filter(nameOf)
+      .map((control) => [control.matches(':disabled'), canMark(control) && !mayBeKept(control) && valuesOf(control)]),
+  );
 
 const innerLists = (row: HTMLElement): Element[] => {
   const host = row.closest('validated-rows');
   return findAll(row, 'validated-rows').filter((inner) => inner.parentElement!.closest('validated-rows') === host);
 };
 
-/** Notes what tells apart the rows that a page came with: their hidden inputs, such as ids, or else all that they hold. */
+/** Notes what tells apart the rows that a page came with. */
 export function noteOriginalRows(rows: Rows, list: RowList): void {
-  for (const row of list.rows) {
-    const controls = controlsOf(list.partsOf(row));
-    const hidden = controls.filter((control) => control.type === 'hidden' && control.value);
-    // A browser may have restored values already, so it is the markup's that count.
-    const telling = Object.keys(contentOf(hidden)).length
-      ? Object.values(contentOf(hidden))
-      : controls.map((control) =>
-          control.type === 'hidden' || control.type === 'password' ? '' : (control as HTMLInputElement).defaultValue,
-        );
-    if (!identities.has(row)) identities.set(row, digestOf(telling));
+  const original = list.rows;
+  for (const [index, identity] of identitiesIn(list).entries()) {
+    const row = original[index]!;
+    if (identities.has(row)) continue;
+    identities.set(row, identity);
+    firstUnkeptMarks.set(row, unkeptMarksOf(list.partsOf(row)));
   }
-  lists.set(list.host, { rows, original: list.rows.map((row) => identities.get(row)!) });
+  lists.set(list.host, { rows, original });
 }
 
 /** Which record has which names. While that is the same, a browser that restores values by name does no harm. */
@@ -48,7 +58,8 @@ export const layoutOf = (host: Element): string =>
   digestOf(
     [host, ...findAll(host, 'validated-rows')].map((one) => {
       const list = lists.get(one)?.rows.list();
-      return list?.rows.map((row) => [list.keyOf(row), identities.get(row)]);
+      // A row that cannot be told from another is never known to be in its place.
+      return list?.rows.map((row) => [list.keyOf(row), identities.get(row)?.[0] || Math.random()]);
     }),
   );
 
@@ -56,14 +67,22 @@ export function keep(host: Element): KeptList | null {
   const { rows, original = [] } = lists.get(host) ?? {};
   const list = rows?.list();
   if (!list) return null;
+  const origins = new Map(original.map((row, index) => [row, index]));
   return {
-    original,
-    rows: list.rows.map((row) => ({
-      identity: identities.get(row),
-      content: contentOf(controlsOf(list.partsOf(row))),
-      isHidden: getComputedStyle(row).display === 'none',
-      lists: innerLists(row).map(keep),
-    })),
+    original: original.map((row) => identities.get(row)!),
+    rows: list.rows.map((row) => {
+      const parts = list.partsOf(row);
+      const isHidden = getComputedStyle(row).display === 'none';
+      // A row's hiding and its marks come back together, or not at all.
+      const losesMark =
+        isHidden && unkeptMarksOf(parts) !== (firstUnkeptMarks.get(row) ?? unkeptMarksOf([list.template.root]));
+      return {
+        origin: origins.get(row),
+        content: contentOf(controlsOf(parts), (control) => !(losesMark && canMark(control))),
+        isHidden: isHidden && !losesMark,
+        lists: innerLists(row).map(keep),
+      };
+    }),
   };
 }
 
@@ -71,16 +90,19 @@ export function keep(host: Element): KeptList | null {
 export function restore(host: Element, kept: KeptList | null | undefined): () => void {
   const rows = lists.get(host)?.rows;
   if (!rows || !kept) return () => {};
-  const unclaimed = rows.list()!.rows;
+  const present = rows.list()!.rows.filter((row) => identities.has(row));
+  const matches = matchRows(
+    kept.original,
+    present.map((row) => identities.get(row)!),
+  ).map((index) => present[index!]);
   const restored = new Map<HTMLElement, KeptRow>();
   for (const keptRow of kept.rows) {
-    const index = unclaimed.findIndex((row) => identities.get(row) === keptRow.identity);
     // A record that the server no longer has is not brought back.
-    if (keptRow.identity === undefined) restored.set(rows.add(rows.list()!), keptRow);
-    else if (index >= 0) restored.set(unclaimed.splice(index, 1)[0]!, keptRow);
+    const row = keptRow.origin === undefined ? rows.add(rows.list()!) : matches[keptRow.origin];
+    if (row) restored.set(row, keptRow);
   }
-  // One that is new on the server stays, after the others.
-  for (const row of unclaimed) if (kept.original.includes(identities.get(row)!)) rows.remove(rows.list()!, row);
+  // One that is new on the server, or cannot be told from another, stays, after the others.
+  for (const row of matches) if (row && !restored.has(row)) rows.remove(rows.list()!, row);
   let list = rows.list()!;
   for (const [index, row] of [...restored.keys()].entries()) {
     if (list.rows[index] === row) continue;
@@ -93,6 +115,7 @@ export function restore(host: Element, kept: KeptList | null | undefined): () =>
   );
   return () => {
     for (const row of list.rows) {
+      if (!restored.has(row)) innerLists(row).forEach(restoreDefaults);
       restoreContent(controlsOf(list.partsOf(row)), restored.get(row)?.content ?? {});
       if (restored.get(row)?.isHidden && getComputedStyle(row).display !== 'none') row.style.display = 'none';
     }

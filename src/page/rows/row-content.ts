@@ -1,17 +1,7 @@
 import { type Control, isChoice, isControl, valuesOf } from '../dom/controls.js';
 import { findWithin } from '../dom/traversal.js';
-
-/** Controls that were passwords until a "show" button made them text. */
-export const revealedPasswords = new WeakSet<Node>();
-
-const SECRET_NAME = /pass(?:word|wd|phrase|code)|pwd|secret|token|csrf|nonce|captcha/i;
-const SECRET_USE = /\b(?:off|cc-|one-time-code|password)/i;
-
-function mayBeKept(control: Control): boolean {
-  if (control.type === 'file' || control.type === 'password' || revealedPasswords.has(control)) return false;
-  const use = control.getAttribute('autocomplete') ?? control.closest('[autocomplete]')?.getAttribute('autocomplete');
-  return !SECRET_USE.test(use ?? '') && !SECRET_NAME.test(control.getAttribute('name') ?? '');
-}
+import { editorTextOf } from './editor-text.js';
+import { mayBeKept, nameOf } from './secrets.js';
 
 /** The controls in some elements, less those of the rows within them. */
 export const controlsOf = (parts: Element[]): Control[] =>
@@ -25,19 +15,45 @@ export const controlsOf = (parts: Element[]): Control[] =>
 /** What controls hold that may be stored, each under a name that outlasts a renumbering. */
 export type Content = Record<string, string[]>;
 
-function byLastingName(controls: Control[]): [name: string, control: Control][] {
+/** Gives each control a name of its own, by counting those that share one. */
+export function numbered(
+  controls: Control[],
+  naming: (control: Control) => string,
+): [name: string, control: Control][] {
   const counts = new Map<string, number>();
   return controls.map((control) => {
-    const name = (control.getAttribute('name') ?? '').replace(/\d+/g, '');
+    const name = naming(control);
     counts.set(name, (counts.get(name) ?? 0) + 1);
     return [`${name} ${counts.get(name)}`, control];
   });
 }
 
-export const contentOf = (controls: Control[]): Content =>
+/** A control without a name is left out if it is an editor's own, as is the textarea that takes CodeMirror's keys. */
+const byLastingName = (controls: Control[]): [name: string, control: Control][] =>
+  numbered(
+    controls.filter((control) => nameOf(control) || !control.closest('.CodeMirror,.ck,.tox,trix-toolbar,trix-editor')),
+    (control) => nameOf(control).replace(/\d+/g, ''),
+  );
+
+/** A control's values as the person sees them. */
+export function shownBy(control: Control): string[] {
+  const editor = editorTextOf(control);
+  return editor ? [editor.read()] : valuesOf(control).map(String);
+}
+
+/** The values that a control's markup gives it. */
+export function defaultsOf(control: Control): string[] {
+  const value = control.getAttribute('value');
+  if (isChoice(control)) return control.hasAttribute('checked') ? [value ?? 'on'] : [];
+  if (control instanceof HTMLSelectElement)
+    return [...control.options].filter((option) => option.defaultSelected).map((option) => option.value);
+  return [(control as HTMLInputElement).defaultValue ?? value ?? ''];
+}
+
+export const contentOf = (controls: Control[], isWanted: (control: Control) => boolean): Content =>
   Object.fromEntries(
     byLastingName(controls).flatMap(([name, control]) =>
-      mayBeKept(control) ? [[name, valuesOf(control).map(String)]] : [],
+      mayBeKept(control) && isWanted(control) ? [[name, shownBy(control)]] : [],
     ),
   );
 
@@ -51,14 +67,19 @@ function setValues(control: Control, values: string[] | undefined): void {
   } else control.value = values?.[0] ?? (control.type === 'file' ? '' : (defaultValue ?? control.value));
 }
 
+/** Sets a control and its editor, and tells the page if that changed anything. */
+export function restoreValues(control: Control, values: string[] | undefined): void {
+  const editor = editorTextOf(control);
+  const before = `${control.value} ${valuesOf(control)}`;
+  const shown = editor?.read();
+  setValues(control, values);
+  if (values && shown !== values[0]) editor?.write(values[0]!);
+  if (`${control.value} ${valuesOf(control)}` !== before) control.dispatchEvent(new Event('change', { bubbles: true }));
+}
+
 /** Puts stored content back. What it lacks gets its default, in case the browser has put another row's value there. */
 export function restoreContent(controls: Control[], content: Content): void {
-  for (const [name, control] of byLastingName(controls)) {
-    const before = `${control.value} ${valuesOf(control)}`;
-    setValues(control, content[name]);
-    if (`${control.value} ${valuesOf(control)}` !== before)
-      control.dispatchEvent(new Event('change', { bubbles: true }));
-  }
+  for (const [name, control] of byLastingName(controls)) restoreValues(control, content[name]);
 }
 
 /** A short stand-in for any data, by which to tell whether it is the same later. */

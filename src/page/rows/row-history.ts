@@ -1,5 +1,11 @@
-import { attributeOf, closest } from '../dom/traversal.js';
+import { isControl, valuesOf } from '../dom/controls.js';
+import { CollectEvent } from '../dom/events.js';
+import { attributeOf, closest, findAll, focusedNear, holds } from '../dom/traversal.js';
+import { keepFields, restoreFields } from './kept-fields.js';
 import { keep, type KeptList, layoutOf, restore, restoreDefaults } from './kept-rows.js';
+import { type Content, digestOf, shownBy } from './row-content.js';
+import { holdingEvents } from './rows.js';
+import { watchPasswords } from './secrets.js';
 
 const PREFIX = 'validated-rows';
 
@@ -7,6 +13,8 @@ const PREFIX = 'validated-rows';
 interface Stored {
   layout: string;
   list?: KeptList | null;
+  /** The form's fields outside the rows. */
+  fields?: Content;
 }
 
 /** Names the present history entry. Where the browser does not, we do, once there is something to keep. */
@@ -36,6 +44,8 @@ export class RowHistory {
   /** `sent` is after a submit or a reset, when nothing is to be kept. */
   #stage: 'untouched' | 'touched' | 'sent' = 'untouched';
   #entry: string | undefined;
+  /** What the rows held at first, by which to notice an edit that came with no event. */
+  #firstValues: string | undefined;
 
   constructor(host: HTMLElement) {
     this.#host = host;
@@ -47,8 +57,19 @@ export class RowHistory {
     this.#entry = entryKey({ mayName: false });
     for (const type of ['input', 'change', 'validated-rows-change'])
       host.addEventListener(type, () => this.#touch(), options);
+    this.#firstValues = this.#digestBy(valuesOf);
+    watchPasswords(host.getRootNode(), signal);
+    for (const type of ['input', 'click'])
+      this.#listenInForm(type, () => (this.#entry = entryKey({ mayName: true })), signal);
+    this.#listenInForm('input', () => this.#stage === 'sent' && this.#touch(), signal);
+    // Typing in an editor's frame sends no event here.
+    const enterFrame = (): void => {
+      const focused = focusedNear(host);
+      if (focused?.localName === 'iframe' && holds(this.#form ?? host, focused)) this.#touch();
+    };
+    window.addEventListener('blur', () => setTimeout(enterFrame), { signal });
     const drop = ({ target }: Event): void => {
-      if (target === closest(host, 'form')) this.#stage = 'sent';
+      if (target === this.#form) this.#stage = 'sent';
     };
     for (const type of ['submit', 'reset']) host.getRootNode().addEventListener(type, drop, options);
     window.addEventListener('pagehide', () => this.#save(), { signal });
@@ -56,6 +77,19 @@ export class RowHistory {
     if (!started.has(this.#place) && this.#entry && /back_forward|reload/.test(arrival!))
       this.#return(arrival === 'reload', signal);
     started.add(this.#place);
+  }
+
+  get #form(): HTMLFormElement | null {
+    return closest(this.#host, 'form') as HTMLFormElement | null;
+  }
+
+  #listenInForm(type: string, listener: () => void, signal: AbortSignal): void {
+    EventTarget.prototype.addEventListener.call(this.#form ?? this.#host, type, listener, { capture: true, signal });
+  }
+
+  #digestBy(read: typeof valuesOf): string {
+    const controls = findAll(this.#host, '[name]').filter(isControl);
+    return digestOf(controls.map((control) => read(control).map(String)));
   }
 
   #touch(): void {
@@ -66,14 +100,17 @@ export class RowHistory {
   /** Tells this list from the page's others. */
   get #place(): string {
     const names = this.#host.querySelector('template')?.content.querySelector('[name]')?.getAttribute('name');
-    const form = closest(this.#host, 'form');
-    return `${location.pathname} ${[...document.forms].indexOf(form as HTMLFormElement)} ${names}`;
+    return `${location.pathname} ${[...document.forms].indexOf(this.#form!)} ${names}`;
   }
 
   #save(): void {
-    const form = closest(this.#host, 'form');
-    const mayKeep = this.#stage === 'touched' && !(form && attributeOf(form, 'autocomplete') === 'off');
-    const stored: Stored = { layout: layoutOf(this.#host), list: mayKeep ? keep(this.#host) : undefined };
+    const form = this.#form;
+    const stored: Stored = { layout: layoutOf(this.#host) };
+    if (this.#stage !== 'sent' && !(form && attributeOf(form, 'autocomplete') === 'off')) {
+      EventTarget.prototype.dispatchEvent.call(form ?? this.#host, new CollectEvent());
+      if (this.#stage === 'touched' || this.#digestBy(shownBy) !== this.#firstValues) stored.list = keep(this.#host);
+      if (form) stored.fields = keepFields(form);
+    }
     try {
       sessionStorage.removeItem(`${PREFIX} ${this.#entry} ${this.#place}`);
       if (this.#entry) sessionStorage.setItem(`${PREFIX} ${this.#entry} ${this.#place}`, JSON.stringify(stored));
@@ -94,14 +131,21 @@ export class RowHistory {
   #return(isReload: boolean, signal: AbortSignal): void {
     const host = this.#host;
     const stored = this.#load();
-    const kept = isReload ? undefined : stored?.list;
+    const { list, fields = {} } = (!isReload && stored) || {};
     let isAtWork = false;
-    for (const type of ['keydown', 'pointerdown'])
-      host.addEventListener(type, () => (isAtWork = true), { capture: true, signal });
+    for (const type of ['keydown', 'pointerdown']) this.#listenInForm(type, () => (isAtWork = true), signal);
     setTimeout(() => {
-      if (!kept && stored?.layout === layoutOf(host)) return;
-      const fill = kept ? restore(host, kept) : (): void => restoreDefaults(host);
-      fill();
+      let fillRows = (): void => {};
+      const fill = (): void => {
+        fillRows();
+        if (this.#form) restoreFields(this.#form, fields);
+      };
+      // A page sets up a row's editors when it hears of the row, so the values must be in by then.
+      holdingEvents(() => {
+        if (list) fillRows = restore(host, list);
+        else if (stored?.layout !== layoutOf(host)) fillRows = () => restoreDefaults(host);
+        fill();
+      });
       whenLoaded(() => isAtWork || fill());
     });
   }

@@ -1,7 +1,31 @@
 import { RowsEvent } from '../dom/events.js';
+import { focusedNear } from '../dom/traversal.js';
 import { RowList } from './row-list.js';
 
 export type RowAction = RowsEvent['detail']['action'];
+
+let heldEvents: (() => void)[] | undefined;
+
+/** Lets the page hear of an action's changes, to any list, only once all of it is done. */
+export function holdingEvents(action: () => void): void {
+  const held: (() => void)[] = (heldEvents = []);
+  try {
+    action();
+  } finally {
+    heldEvents = undefined;
+    for (const dispatch of held) dispatch();
+  }
+}
+
+/** Moves a row and touches no other. Without `moveBefore()`, its frames load again, and its focus has to be given back. */
+function place(row: HTMLElement, before: Node | null): void {
+  const parent = row.parentNode as ParentNode & { moveBefore?(node: Node, before: Node | null): void };
+  let focused = row.contains(focusedNear(row)) ? focusedNear(row) : null;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  if (parent.moveBefore && row.isConnected) parent.moveBefore(row, before);
+  else parent.insertBefore(row, before);
+  (focused as HTMLElement | null)?.focus();
+}
 
 /** Adds, removes and moves the rows of one element, and keeps them numbered from 0. It knows nothing of `min` and `max`. */
 export class Rows {
@@ -41,9 +65,7 @@ export class Rows {
   move(list: RowList, row: HTMLElement, index: number): void {
     const order = list.rows;
     const from = order.indexOf(row);
-    // The other rows are the ones that move, so that this one keeps its focus.
-    if (index < from) row.after(...order.slice(index, from));
-    else row.before(...order.slice(from + 1, index + 1));
+    place(row, index < from ? order[index]! : order[index]!.nextSibling);
     order.splice(index, 0, ...order.splice(from, 1));
     list.renumber(order);
     this.tell('move', row, order);
@@ -71,6 +93,8 @@ export class Rows {
   tell(action: RowAction, row: HTMLElement, order: HTMLElement[], index = order.indexOf(row)): void {
     this.#order = order;
     this.#onChange(order, row);
-    this.#host.dispatchEvent(new RowsEvent(action, row, index));
+    const dispatch = (): void => void this.#host.dispatchEvent(new RowsEvent(action, row, index));
+    if (heldEvents) heldEvents.push(dispatch);
+    else dispatch();
   }
 }

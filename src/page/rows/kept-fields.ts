@@ -1,0 +1,28 @@
+import { type Control, isChoice, isControl } from '../dom/controls.js';
+import { elementsOf } from '../dom/traversal.js';
+import { editorTextOf } from './editor-text.js';
+import { type Content, defaultsOf, numbered, restoreValues, shownBy } from './row-content.js';
+import { mayBeKept, nameOf } from './secrets.js';
+
+/** A form's fields outside its rows. A hidden input is the server's, unless an editor writes it. */
+const fieldsOf = (form: HTMLFormElement): [name: string, control: Control][] =>
+  numbered(
+    elementsOf(form)
+      .filter(isControl)
+      .filter((control) => nameOf(control) && !control.closest('validated-rows')),
+    (control) => `${nameOf(control)} ${isChoice(control) ? control.value : ''}`,
+  ).filter(([, control]) => mayBeKept(control) && (control.type !== 'hidden' || editorTextOf(control)));
+
+/** What the person has changed outside the rows. A browser does not restore it to a form whose rows have other names. */
+export const keepFields = (form: HTMLFormElement): Content =>
+  Object.fromEntries(
+    fieldsOf(form).flatMap(([name, control]) => {
+      const values = shownBy(control);
+      // An editor may have written its control's default too.
+      return editorTextOf(control) || `${values}` !== `${defaultsOf(control)}` ? [[name, values]] : [];
+    }),
+  );
+
+export function restoreFields(form: HTMLFormElement, content: Content): void {
+  for (const [name, control] of fieldsOf(form)) if (content[name]) restoreValues(control, content[name]);
+}
