@@ -8,6 +8,7 @@ import { announce, prepareRegion } from '../page/dom/announcer.js';
 import { CollectEvent, InvalidEvent, reportProblem } from '../page/dom/events.js';
 import { attributeOf, holds } from '../page/dom/traversal.js';
 import { ServerLink } from '../page/network/server-link.js';
+import { unwrittenEntries } from '../page/read/editors.js';
 import { FormReader } from '../page/read/form-reader.js';
 import { FormSource } from '../page/read/form-source.js';
 import { newLabeller } from '../page/read/labels.js';
@@ -79,7 +80,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
       if (host.isConnected && document.readyState !== 'loading') reader.unobserved(() => prepareRegion(host));
     },
     onMarksChanged(element) {
-      const field = model.fieldOf(element);
+      const field = model.fieldOf(display.controlMarkedOn(element) ?? element);
       if (field) display.repaint(field);
     },
     onReset: reset,
@@ -103,7 +104,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
       if (likely !== source.form) source.find();
       return source.form;
     },
-    entries,
+    entries: () => [...entries(), ...unwrittenEntries(source.controls())],
     judge: (isWanted) => judge({ occasion: 'posting', isWanted }),
     refuse,
     onPass() {

@@ -1,6 +1,6 @@
 import { type Control, isChoice } from './controls.js';
 import { OWN_MARK } from './own-nodes.js';
-import { findAll, findAround, findWithin, holds, matches } from './traversal.js';
+import { closest, findAll, findAround, findWithin, holds, matches } from './traversal.js';
 
 /** The widget that a person uses in place of a control that it hides. */
 export interface StandIn {
@@ -26,15 +26,25 @@ const NAMED = ':is(input:not([type=file],[type=search]),select,textarea)[name]:n
 /** How many siblings a widget can be from its control: an editor may have a toolbar and a label in between. */
 const REACH = 3;
 
+/** An offset past this is meant to put an element off the page. */
+const OFF_PAGE_PX = -990;
+
+/** Whether a style scales its element to nothing, or puts it far off the page. */
+function isMovedAway({ transform, scale, left, right, top }: CSSStyleDeclaration): boolean {
+  if (scale === '0' || transform.startsWith('matrix(0, 0, 0, 0,')) return true;
+  return [left, right, top].some((offset) => parseFloat(offset) < OFF_PAGE_PX);
+}
+
 /** Whether the control itself is put out of the person's way, as opposed to being in a closed tab. */
 function isConcealed(control: Control): boolean {
   if (control.type === 'hidden' || control.matches('[hidden],[aria-hidden=true]')) return true;
-  const { display, visibility, opacity, clip, clipPath, width } = getComputedStyle(control);
+  const style = getComputedStyle(control);
+  const { display, visibility, opacity, clip, clipPath, width } = style;
   if (display === 'none') return true;
   if (visibility === 'hidden') return getComputedStyle(control.parentElement!).visibility !== 'hidden';
   // A restyled checkbox or file input is out of sight too, but is still what the keyboard reaches.
   if (control.tabIndex >= 0 && (isChoice(control) || control.type === 'file')) return false;
-  return opacity === '0' || clip !== 'auto' || clipPath !== 'none' || parseFloat(width) <= 1;
+  return opacity === '0' || clip !== 'auto' || clipPath !== 'none' || parseFloat(width) <= 1 || isMovedAway(style);
 }
 
 function isShownIn(element: HTMLElement, box: HTMLElement): boolean {
@@ -66,6 +76,18 @@ function neighbours(control: Element, side: 'nextElementSibling' | 'previousElem
   return found;
 }
 
+/** The values of an element's attributes, any of which may be the id of its control, as in `<x-editor input="body">`. */
+const idsNamedBy = (editor: Element): string[] => [...editor.attributes].map(({ value }) => value);
+
+/** The editor that follows a hidden input and names it. Its toolbar, in between, may have named inputs of its own. */
+function editorNaming(control: Control): HTMLElement | undefined {
+  let other = control.nextElementSibling;
+  for (let count = 0; other && count <= REACH; count++, other = other.nextElementSibling) {
+    if (matches(other, EDITABLE) && idsNamedBy(other).includes(control.id)) return other as HTMLElement;
+  }
+  return undefined;
+}
+
 /** A widget between two controls belongs to the first, unless it is an editor. */
 function isSpokenFor({ box, operated }: StandIn): boolean {
   const before = box.previousElementSibling;
@@ -84,11 +106,14 @@ export function standInOf(control: Control): StandIn | undefined {
       }
     );
 
+  const isHiddenInput = control.type === 'hidden';
+  const editor = isHiddenInput && control.id && editorNaming(control);
+  if (editor) return { box: editor, operated: editor };
+
   const after = neighbours(control, 'nextElementSibling');
   const before = neighbours(control, 'previousElementSibling');
   // Styles are costly to ask for, so a control with nothing operable near it is not asked.
   const mayBeWidget = (box: HTMLElement): boolean => matches(box, `${OPERABLE}`) || !!box.querySelector(`${OPERABLE}`);
-  const isHiddenInput = control.type === 'hidden';
   const wrapper =
     control.localName === 'input' && !control.hidden ? null : findAround(control, '[role=combobox],[role=listbox]');
   if (!wrapper && !after.some(mayBeWidget) && !before.some(mayBeWidget)) return undefined;
@@ -111,7 +136,10 @@ export function controlBehind(element: Element, named: Control[]): Control | und
     else high = middle;
   }
   const pointing = (element.getRootNode() as Document).querySelectorAll<Control>('[data-stand-in]');
+  const editor = closest(element, EDITABLE);
+  const ids = editor ? idsNamedBy(editor) : [];
   const candidates = [
+    ...(editor ? named.filter(({ id }) => id && ids.includes(id)) : []),
     ...named.slice(Math.max(low - 1, 0), low + 1),
     ...[...pointing].filter((one) => named.includes(one)),
   ];

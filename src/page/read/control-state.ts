@@ -2,6 +2,7 @@ import type { ControlState, Entry } from '../../model/snapshot.js';
 import { asSent, type Control, isChoice, isCustom, valuesOf } from '../dom/controls.js';
 import { brokenConstraintOf } from './constraints.js';
 import { editorOf, isBehindEditor } from './editors.js';
+import { isFilledOnSubmit } from './late-inputs.js';
 
 function kindOf(control: Control, type: string | undefined): ControlState['kind'] {
   if (type === 'radio' || type === 'checkbox' || type === 'file') return type;
@@ -22,7 +23,9 @@ export function stateOf(control: Control): ControlState {
   const enabled = !control.matches(':disabled');
   const standIn = name ? editorOf(control) : undefined;
   // First, since an editor may write the control when it is asked.
-  const behindEditor = standIn && isBehindEditor(control, standIn);
+  const behindEditor = standIn
+    ? isBehindEditor(control, standIn)
+    : type === 'hidden' && !!name && isFilledOnSubmit(control as HTMLInputElement);
   return {
     handle: control,
     name,

@@ -8,7 +8,7 @@ import { entriesOf, stateOf } from './control-state.js';
 import { collectFromEditors, editorOf } from './editors.js';
 import type { FormSource } from './form-source.js';
 import { InputEvents } from './input-events.js';
-import { DIALOG, isInClosedDialog, staysAt } from './leaving.js';
+import { DIALOG, staysAt, wasPutAway, whenSettled } from './leaving.js';
 import { Mutations } from './mutations.js';
 import { SilentChanges } from './silent-changes.js';
 
@@ -38,6 +38,8 @@ export class FormReader {
   #isPointerDown = false;
   /** A leaving that waits to see whether the click closes a dialog. */
   #afterClick: (() => void) | undefined;
+  /** How often such leavings have been called off. */
+  #sparings = 0;
 
   constructor(source: FormSource, delegate: ReaderDelegate) {
     this.#source = source;
@@ -77,7 +79,7 @@ export class FormReader {
 
   /** Has it say nothing when the control that has focus is left unedited, as after a reset. */
   spareFocused(): void {
-    this.#afterClick = undefined;
+    this.#sparings++;
     this.#events.spare(focusedNear(this.#source.scope));
   }
 
@@ -182,12 +184,17 @@ export class FormReader {
     const isEditor = (target as HTMLElement).isContentEditable && holds(scope, target);
     if (control ? staysAt(control, next, scope) : !isEditor) return;
     const leave = (): void => {
-      if (control && isInClosedDialog(control)) return;
+      if (control && wasPutAway(control, byScript ? undefined : target)) return;
       this.#tell(() => this.#delegate.model.leave(control, this.#controlAt(next) ?? null, this.snapshot()));
     };
-    // The click that is under way may be on Cancel.
-    if (this.#isPointerDown && findAround(target, DIALOG)) this.#afterClick = leave;
-    else leave();
+    const dialog = this.#isPointerDown && findAround(target, DIALOG);
+    if (!dialog) return leave();
+    // The click that is under way may be on Cancel, and the dialog may then take a while to fade.
+    const sparings = this.#sparings;
+    this.#afterClick = () =>
+      whenSettled(dialog, () => {
+        if (this.#isStarted && sparings === this.#sparings && focusedNear(target) !== target) leave();
+      });
   }
 
   #onPointer(isDown: boolean): void {

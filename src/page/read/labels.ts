@@ -2,7 +2,7 @@ import type { Field } from '../../model/field.js';
 import type { Labeller } from '../../model/round.js';
 import { type Control, isChoice, isCustom } from '../dom/controls.js';
 import { elementOf, visibleControlsIn } from '../dom/field-controls.js';
-import { standInOf } from '../dom/stand-ins.js';
+import { editableOf, type StandIn, standInOf } from '../dom/stand-ins.js';
 import { findAround } from '../dom/traversal.js';
 
 const GROUP = 'fieldset,[role$=group]';
@@ -21,6 +21,13 @@ function ownText(node: Node, control?: Control): string {
 
 /** Without the marks that belong to a label and not to a sentence: `Name *:` is `Name`. */
 const tidy = (text: string): string => text.replace(/\s+/g, ' ').replace(/^[ *]+|(?<![ *:：])[ *:：]+$/g, '');
+
+/** Whether a name is what an editor says of itself: an `aria-label` on a part that it made, or one of several sentences. */
+function describesEditor(name: string, standIn: StandIn, control: Control): boolean {
+  const { box, operated } = standIn;
+  if (name !== operated.getAttribute('aria-label') || !editableOf(standIn)) return false;
+  return (box !== operated && !control.hasAttribute('data-stand-in')) || /\. |。./.test(name);
+}
 
 class Labels {
   /** `control.labels` searches the whole document for each control. */
@@ -45,8 +52,10 @@ class Labels {
   /** A widget may have taken the label over. */
   #ofControl(control: Control): string {
     const own = this.#ofElement(control);
-    const operated = own ? undefined : standInOf(control)?.operated;
-    return operated ? this.#ofElement(operated) : own;
+    const standIn = own ? undefined : standInOf(control);
+    if (!standIn) return own;
+    const name = this.#ofElement(standIn.operated);
+    return describesEditor(name, standIn, control) ? '' : name;
   }
 
   #ofElement(control: Control): string {

@@ -22,8 +22,31 @@ export function staysAt(control: Control, next: Element | null, scope: Element):
   return isOpen || (!!focused && (holds(box, focused) || isInPopup(focused, scope)));
 }
 
-/** Whether a control has lost focus only because its dialog has closed. */
-export function isInClosedDialog(control: Control): boolean {
-  const dialog = findAround(control, DIALOG);
-  return !!dialog && !dialog.getClientRects().length;
+function isOutOfSight(element: Element): boolean {
+  const { display, visibility } = getComputedStyle(element);
+  return visibility === 'hidden' || (display !== 'contents' && !element.getClientRects().length);
+}
+
+/**
+ * Whether a control has lost focus only because it was hidden, as when its dialog closes or an editor takes its place.
+ * `blurred` is what the browser took focus from, if it did.
+ */
+export function wasPutAway(control: Control, blurred: Element | undefined): boolean {
+  const seen = blurred === control ? control : (standInOf(control)?.box ?? blurred ?? findAround(control, DIALOG));
+  return !!seen && isOutOfSight(seen);
+}
+
+/** How long a page may take to hide a dialog once it has faded. */
+const HIDING_MS = 50;
+
+/** Calls back once nothing around an element is fading or sliding: at once, if nothing is. */
+export function whenSettled(element: Element, callback: () => void): void {
+  const running = document.getAnimations().filter(({ effect, playState }) => {
+    const { target } = effect as KeyframeEffect;
+    return (
+      playState === 'running' && target && holds(target, element) && effect!.getComputedTiming().endTime !== Infinity
+    );
+  });
+  if (!running.length) return callback();
+  void Promise.allSettled(running.map(({ finished }) => finished)).then(() => setTimeout(callback, HIDING_MS));
 }

@@ -72,6 +72,11 @@ export class Display {
     this.#schedule();
   }
 
+  /** The control whose marks a part of a widget was given. */
+  controlMarkedOn(part: Element): Element | undefined {
+    return this.#painter.controlMarkedOn(part);
+  }
+
   repaintAll(): void {
     for (const field of this.#painter.fields) this.repaint(field);
   }

@@ -41,6 +41,8 @@ export class Painter {
   readonly #standIns = new WeakMap<Control, StandIn>();
   /** The widgets that carry a control's marks. */
   readonly #marked = new WeakMap<Control, StandIn>();
+  /** The control whose marks each part of a widget was given. */
+  readonly #markedFor = new WeakMap<Element, Control>();
 
   get fields(): Field[] {
     return [...this.#painted.keys()];
@@ -52,6 +54,10 @@ export class Painter {
 
   messageOf(field: Field): HTMLElement | undefined {
     return this.#painted.get(field)?.node?.element;
+  }
+
+  controlMarkedOn(part: Element): Control | undefined {
+    return this.#markedFor.get(part);
   }
 
   /** Looks the whole form over for the author's slots, and clears copies of our work. Gives the fields to paint again. */
@@ -118,6 +124,7 @@ export class Painter {
     if (standIn.box !== standIn.operated) mark(standIn.box, { ...marks, ids: [], isFrame: true });
     mark(standIn.operated, marks);
     this.#marked.set(control, standIn);
+    this.#markedFor.set(standIn.box, control).set(standIn.operated, control);
   }
 
   /** Sets the marks of a field's controls by what is painted for it, and for its group. */

@@ -34,6 +34,8 @@ export function anchorFor(controls: Control[], lastStandIn: StandIn | undefined)
   const first = controls[0]!;
   const last = controls.at(-1)!;
   let anchor: Element = lastStandIn?.box ?? last;
+  // A widget may hide the control that follows it by a rule such as `.widget + input`, so nothing may come between them.
+  if (anchor.nextElementSibling === last) anchor = last;
   if (first !== last) {
     while (anchor.parentElement && !holds(anchor.parentElement, first)) anchor = anchor.parentElement;
     // A group that is spread over one table row has its message in the last cell.

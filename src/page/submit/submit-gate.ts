@@ -7,6 +7,7 @@ import type { Submitter } from './submitter.js';
 export interface GateDelegate {
   /** The form that the element serves, looked for anew unless it is `likely`. */
   form(likely?: EventTarget | null): HTMLFormElement | null;
+  /** All that tells one submit's data from another's. */
   entries(): Entry[];
   judge(isWanted: () => boolean): Field[] | Promise<Field[]>;
   /** If any of the fields stands in the way, tells the page and the person, and gives true. */
