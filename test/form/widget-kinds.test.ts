@@ -125,12 +125,19 @@ describe('an editor that writes its control only on submit', () => {
   it('is judged, empty or not, if it is CodeMirror 5', async () => {
     const page = await mount(form({ body: 'required' }, CODE_EDITOR));
     const save = () => (page.control('body').value = page.find('pre').textContent);
-    page.find('#box').CodeMirror = { getTextArea: () => page.control('body'), save };
+    page.find('#box').CodeMirror = {
+      getTextArea: () => page.control('body'),
+      getValue: () => page.find('pre').textContent,
+      save,
+    };
     await page.submit();
     expect(page.messages()).to.eql({ body: 'Body is required.' });
     page.find('pre').textContent = 'x';
     await page.submit();
     expect(page.submits).to.eql([{ body: 'x' }]);
+    page.control('body').value = 'Restored';
+    await page.element.validate();
+    expect(page.control('body').value).to.equal('Restored');
   });
 });
 

@@ -9,10 +9,13 @@ interface SavingEditor {
 
 type Page = { tinymce?: { get(id: string): (SavingEditor & { initialized?: boolean }) | null } };
 
-type Part = HTMLElement & { CodeMirror?: SavingEditor & { getTextArea?(): Element } };
+type Part = HTMLElement & { CodeMirror?: SavingEditor & { getTextArea?(): Element; getValue(): string } };
 
 /** What an editor showed when its control was last seen to be written for our sake. */
 const collected = new WeakMap<Control, string>();
+
+/** What CodeMirror last wrote when it was asked. */
+const saved = new WeakMap<Control, string>();
 
 /** A control's value, and its editor's content when that value was first seen. */
 const lastWritten = new WeakMap<Control, { value: string; content: string }>();
@@ -66,7 +69,11 @@ function askToSave(control: Control, { box, operated }: StandIn): boolean {
   }
   for (let part: Part | null = operated; part && box.contains(part); part = part.parentElement) {
     if (part.CodeMirror?.getTextArea?.() !== control) continue;
+    // A text that a script has put in the textarea, and that the editor has yet to be given, is not ours to overwrite.
+    const known = [(control as HTMLTextAreaElement).defaultValue, saved.get(control), part.CodeMirror.getValue()];
+    if (!known.includes(control.value)) return false;
     part.CodeMirror.save();
+    saved.set(control, control.value!);
     return true;
   }
   return false;

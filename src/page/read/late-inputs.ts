@@ -11,6 +11,9 @@ const TYPED_IN = 'input:not([type=hidden],[type=checkbox],[type=radio],[type=fil
 /** A blank one of these says that a record is new, and other fields' rules may rest on that. */
 const RECORD_KEY = /\bid\]?$/i;
 
+/** Rows can be thousands, and each value that is left to the server adds to the cost of every verdict. */
+const IN_ROW = /\b\d+\b/;
+
 /** Whether a hidden input follows a filled-in input, in a box that holds no other: it may be that text in another form. */
 function followsTypedText(input: Control): boolean {
   let before = input.previousElementSibling;
@@ -35,6 +38,7 @@ export function isFilledOnSubmit(input: HTMLInputElement): boolean {
   if (!form || isCollected(input)) return false;
   if (lateInputs.has(input)) return true;
   if (input.value || RECORD_KEY.test(input.name)) return false;
-  if ((form.onsubmit || followsTypedText(input)) && !sharesName(input, form)) lateInputs.add(input);
+  const hasHandler = form.onsubmit && !IN_ROW.test(input.name);
+  if ((hasHandler || followsTypedText(input)) && !sharesName(input, form)) lateInputs.add(input);
   return lateInputs.has(input);
 }
