@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { LOCALES } from '../vite.config.js';
 
-const GZIPPED_LIMIT = 75_000;
+const GZIPPED_LIMIT = 73_500;
 
 function run(program: string, ...parameters: string[]): void {
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve(program), ...parameters], {

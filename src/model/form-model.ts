@@ -9,6 +9,7 @@ import { controlsIn, type Field, isWithoutControl, lineageOf } from './field.js'
 import { Judging, type Request } from './judging.js';
 import { type NamingMistake, namingMistakes } from './naming.js';
 import { LookupQuestions } from './lookup-questions.js';
+import { Outdated } from './outdated.js';
 import type { Occasion, Questions } from './questions.js';
 import { ASPECTS, Reads } from './reads.js';
 import { type Labeller, Round } from './round.js';
@@ -56,8 +57,7 @@ export class FormModel {
   readonly #lookups: LookupQuestions;
   readonly #route: RouteQuestions;
   readonly #judging: Judging;
-  /** Fields to be judged again at the next chance. */
-  readonly #outdated = new Set<Field>();
+  readonly #outdated: Outdated;
   #plan: Plan | undefined;
   #carried: CarriedRules[] = [];
   #misnamed: NamingMistake[] = [];
@@ -81,6 +81,7 @@ export class FormModel {
       wasEdited: (field) => this.#edited.has(field),
       isBlank: (path) => this.#map.owner(path)?.value == null,
     });
+    this.#outdated = new Outdated(this.#states, this.#reads, (field) => this.#route.forget(field));
     this.#judging = new Judging({
       map: this.#map,
       states: this.#states,
@@ -176,7 +177,7 @@ export class FormModel {
   add(reading: Reading): boolean {
     const changes = this.#plan && this.#map.readAdded(reading);
     if (!changes) return false;
-    this.#outdate(changes);
+    this.#noteChanges(changes);
     this.#judge([], { cause: 'page' });
     return true;
   }
@@ -185,15 +186,15 @@ export class FormModel {
   edit(edit: Edit, reading: Snapshot | ControlState): void {
     this.edits++;
     this.#sent.delete(this.#map.of(edit.handle)!);
-    const { edited } = 'entries' in reading ? this.#takeIn(reading) : this.#outdate(this.#map.readAlone(reading));
+    const { edited } = 'entries' in reading ? this.#takeIn(reading) : this.#noteChanges(this.#map.readAlone(reading));
     const field = this.#map.of(edit.handle);
     if (!field) return this.#judge([], { cause: 'page' });
     let due = this.#timing.edit(field, edit);
-    if (!this.#timing.isUnreached(field)) this.#outdateReaders(field, ASPECTS.visit);
+    if (!this.#timing.isUnreached(field)) this.#outdated.addReaders(field, ASPECTS.visit);
     if (edit.kind === 'input' || edited.includes(field)) {
       this.revision++;
       for (const one of lineageOf(field)) this.#edited.add(one);
-      this.#refute(lineageOf(field));
+      this.#outdated.refute(lineageOf(field));
       if (!due.includes(field) && !this.#states.hasBeenWrong(field)) this.#withdraw(field);
     } else due = due.filter((one) => !this.#judging.isCostly(one));
     this.#judge(due, { cause: due.length ? 'leaving' : 'typing' });
@@ -204,12 +205,12 @@ export class FormModel {
     this.#takeIn(snapshot);
     const field = this.#map.of(handle);
     const left = field ? this.#timing.leave(field, this.#map.of(next)) : [];
-    if (field && this.#timing.finish(field)) this.#outdateReaders(field, ASPECTS.finishedEdit);
+    if (field && this.#timing.finish(field)) this.#outdated.addReaders(field, ASPECTS.finishedEdit);
     const staying = this.#map.of(next);
     for (const one of field ? lineageOf(field) : []) {
       if (one === staying || one === staying?.parent) break;
       this.#timing.reach(one);
-      this.#outdateReaders(one, ASPECTS.visit);
+      this.#outdated.addReaders(one, ASPECTS.visit);
     }
     this.#spareWhatIsTyped(snapshot);
     this.#judge(
@@ -222,7 +223,7 @@ export class FormModel {
   judgeAll(snapshot: Snapshot, occasion: Occasion, part?: Part): void {
     this.#takeIn(snapshot);
     this.#sent.clear();
-    for (const field of this.#timing.finishAll()) this.#outdateReaders(field, ASPECTS.finishedEdit);
+    for (const field of this.#timing.finishAll()) this.#outdated.addReaders(field, ASPECTS.finishedEdit);
     const fields = this.fieldsIn(part);
     for (const field of fields) {
       this.#states.dropServerErrors(field);
@@ -235,7 +236,7 @@ export class FormModel {
   /** Shows a server's errors in place of any earlier ones. Gives their fields, in page order. */
   setServerErrors(problems: readonly Problem[]): Field[] {
     const faulted = (): Field[] => [...this.fields].filter((field) => this.#states.serverErrorsOf(field));
-    this.#refute(faulted());
+    this.#outdated.refute(faulted());
     if (problems.length) this.#sent.clear();
     for (const problem of problems) {
       const owner = this.fieldFor(problem.path);
@@ -254,7 +255,7 @@ export class FormModel {
       this.#states
         .serverErrorsOf(field)
         ?.every(({ message, path }) => kept.has(message) && problems.some((one) => one.path === path)) ?? true;
-    this.#refute(this.#states.judged().filter((field) => !isKept(field)));
+    this.#outdated.refute(this.#states.judged().filter((field) => !isKept(field)));
     this.#judge([], { cause: 'page' });
   }
 
@@ -305,13 +306,13 @@ export class FormModel {
   }
 
   #takeIn(snapshot: Snapshot): Changes {
-    const changes = this.#outdate(this.#map.read(snapshot, this.plan));
+    const changes = this.#noteChanges(this.#map.read(snapshot, this.plan));
     const carried = carriedRules(this.fields);
     if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) {
       this.#carried = carried;
       this.dropPlan();
       // Under dotted names, a rule can make a list of what was read as one value.
-      if (this.plan.nameStyle === 'dots') this.#outdate(this.#map.read(snapshot, this.plan));
+      if (this.plan.nameStyle === 'dots') this.#noteChanges(this.#map.read(snapshot, this.plan));
     }
     this.#misnamed = namingMistakes(snapshot.controls, this.plan);
     const behindEditors = snapshot.controls.filter((control) => control.isBehindEditor && control.name);
@@ -325,42 +326,17 @@ export class FormModel {
     return changes;
   }
 
-  /** Finds the verdicts that no longer hold: those that read what changed, and those of fields that changed. */
-  #outdate(changes: Changes): Changes {
-    const { data, edits, edited, added, moved, removed, constrained } = changes;
+  #noteChanges(changes: Changes): Changes {
+    const { edited, added, moved, removed } = changes;
     if (Object.values(changes).some((list) => list.length)) this.revision++;
     for (const field of added) this.#delegate.onMove(field);
     for (const field of moved) this.#delegate.onMove(field);
     for (const field of edited.flatMap(lineageOf)) this.#edited.add(field);
     if (!this.hasJudged) return changes;
 
-    // What a server said moves with its row. It goes when a value that it could rest on is edited, comes or goes.
-    this.#refute([...this.#reads.outdatedBy(edits), ...[...edited, ...added, ...removed].flatMap(lineageOf)]);
-    const readers = data === edits ? [] : this.#reads.outdatedBy(data);
-    for (const field of [...readers, ...moved.flatMap(lineageOf), ...constrained]) this.#markOutdated(field);
-    for (const field of [...added, ...removed]) this.#outdateReaders(field, ASPECTS.finishedEdit);
-    for (const field of constrained) this.#outdateReaders(field, ASPECTS.value);
-    for (const field of moved) this.#outdateReaders(field, ASPECTS.visit);
+    this.#outdated.follow(changes);
     for (const field of [...removed, ...moved.filter((one) => one.disabled)]) this.#forget(field);
     return changes;
-  }
-
-  #markOutdated(field: Field): void {
-    this.#route.forget(field);
-    if (this.#states.isJudged(field)) this.#outdated.add(field);
-  }
-
-  #refute(fields: Field[]): void {
-    for (const field of fields) {
-      this.#states.dropServerErrors(field);
-      this.#markOutdated(field);
-    }
-  }
-
-  #outdateReaders(field: Field, aspect: string): void {
-    for (const reader of this.#reads.readersAt(field.keys, aspect)) {
-      if (reader !== field) this.#markOutdated(reader);
-    }
   }
 
   /** A change in the page is no reason to judge what the person is in the middle of. Its own edit follows. */
@@ -384,8 +360,7 @@ export class FormModel {
 
   /** Judges these fields, and all that are outdated. */
   #judge(due: readonly Field[], request: Request): void {
-    const fields = [...new Set([...due, ...this.#outdated])].filter((field) => !field.disabled);
-    this.#outdated.clear();
+    const fields = [...new Set([...due, ...this.#outdated.take()])].filter((field) => !field.disabled);
     if (fields.length || request.scope === 'everything') this.#judging.judge(fields, request);
   }
 }

@@ -41,7 +41,8 @@ export async function launch() {
       /** Waits until the messages on the page are those for just these paths, and gives them. */
       async shows(...paths) {
         const settled = async () =>
-          !(await page.$('[data-validity=pending]')) && `${Object.keys(await messages())}` === `${paths}`;
+          !(await page.$('[data-validity=pending]')) &&
+          JSON.stringify(Object.keys(await messages())) === JSON.stringify(paths);
         await until(settled).catch(async () => assert.deepEqual(Object.keys(await messages()), paths));
         return messages();
       },

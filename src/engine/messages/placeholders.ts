@@ -4,6 +4,7 @@ import { upperFirst } from '../php/text.js';
 
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 const ROW = new RegExp(`^(?:(${ORDINALS.join('|')})-)?(index|position|ordinal-position)`, 'i');
+const SMALL_LETTER = /[a-z]/;
 
 /** A placeholder's value, or nothing to leave it as it is written. */
 export type Filler = (name: string) => string | number | undefined;
@@ -38,7 +39,7 @@ function fillRow({ word, row }: Placeholder, keys: readonly Key[]): string | und
 
 /** `:NAME` is all in capitals, and `:Name` begins with one. */
 function recase(value: string, written: string): string {
-  if (written === written.toUpperCase()) return value.toUpperCase();
+  if (!SMALL_LETTER.test(written)) return value.toUpperCase();
   return upperFirst(value);
 }
 

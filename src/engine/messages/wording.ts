@@ -1,7 +1,7 @@
 import { MAX_SHOWN } from '../basics/limits.js';
 import { isFile } from '../basics/tree.js';
 import type { Source } from '../definition/rule-sets.js';
-import type { Failure, Placeholders, Rule, Subject } from '../definition/rule.js';
+import type { Failure, Placeholders, Subject } from '../definition/rule.js';
 import type { Catalog } from '../definition/types.js';
 import { toText } from '../php/text.js';
 import { hintsFor } from './hints.js';
@@ -56,8 +56,8 @@ export class Wording {
   readonly #sources: Source[];
   readonly #catalogs: Catalog[];
   #builtTables: Tables | undefined;
-  /** By rule, and then by its key in a catalog. */
-  readonly #phrases = new WeakMap<Rule, Map<string, Phrase>>();
+  /** By the step that failed, and then by the kind of value. */
+  readonly #phrases = new WeakMap<Failure, Map<string | undefined, Phrase>>();
   /** For the texts of the definition and the catalogs, of which there are only so many. */
   readonly #templates = new Map<string, Template>();
 
@@ -107,32 +107,34 @@ export class Wording {
   }
 
   /** The message that the application wrote for this field or rule, if it did. */
-  #written(path: string, name: string, ending: string): string | undefined {
+  #written(path: string, name: string, kind: string | undefined): string | undefined {
     const { messages, custom } = this.#tables;
     if (messages.empty && custom.empty) return;
     const find = (lookUp: (key: string) => string | undefined, key: string): string | undefined =>
-      (ending ? lookUp(key + ending) : undefined) ?? lookUp(key);
+      (kind ? lookUp(`${key}.${kind}`) : undefined) ?? lookUp(key);
     const inMessages: TextTable['get'] = (key) => messages.first(key);
     const key = `${path}.${name}`;
     return find(inMessages, key) ?? find(inMessages, name) ?? inMessages(path) ?? find((one) => custom.get(one), key);
   }
 
-  #phrase(rule: Rule, key: string): Phrase {
-    let phrases = this.#phrases.get(rule);
-    if (!phrases) this.#phrases.set(rule, (phrases = new Map()));
-    let phrase = phrases.get(key);
+  #phrase(failure: Failure, name: string, kind: string | undefined): Phrase {
+    let phrases = this.#phrases.get(failure);
+    if (!phrases) this.#phrases.set(failure, (phrases = new Map()));
+    let phrase = phrases.get(kind);
     if (phrase) return phrase;
+    const { rule } = failure;
+    const key = kind ? `${name}.${kind}` : name;
     let catalog = this.#catalogWith(key);
     // A rule of the application's has the first word over our English, though not over its own catalog.
     if (rule.message && (isOurEnglish(catalog) || key === 'invalid')) catalog = undefined;
     const text = catalog?.get(key) ?? rule.message ?? this.#catalogWith('invalid')!.get('invalid')!;
     phrase = {
       text,
-      template: new Template(text),
+      template: this.#template(text),
       hints: rule.hints && catalog?.has('hints.hidden') ? catalog : undefined,
       needsGrammar: isOurEnglish(catalog) && GRAMMAR.test(text),
     };
-    phrases.set(key, phrase);
+    phrases.set(kind, phrase);
     return phrase;
   }
 
@@ -142,11 +144,11 @@ export class Wording {
     const filler = fillerFor(at, failure);
     if (own !== undefined) return new Template(own).fill(at.keys, filler);
     const name = failure.name.includes(':') ? failure.name.replace(/:.*/, '') : failure.name;
-    const ending = rule.kind ? `.${rule.kind(at)}` : '';
-    const written = this.#written(at.path, name, ending);
+    const kind = rule.kind?.(at);
+    const written = this.#written(at.path, name, kind);
     if (written !== undefined) return this.#template(written).fill(at.keys, filler);
 
-    const phrase = this.#phrase(rule, name + ending);
+    const phrase = this.#phrase(failure, name, kind);
     const template = phrase.needsGrammar ? this.#template(inGoodEnglish(phrase.text, filler)) : phrase.template;
     let message = template.fill(at.keys, filler);
     if (phrase.hints)

@@ -1,4 +1,4 @@
-import type { Rule } from '../definition/rule.js';
+import type { Placeholders, Rule } from '../definition/rule.js';
 import { upperFirst } from '../php/text.js';
 
 /** A rule for strings only, which a way of typing can break. */
@@ -13,8 +13,11 @@ export const serverOnly: Rule = { compile: () => () => null };
 /** Fills placeholders from the parameters, in order. */
 export const fromParameters =
   (...names: string[]): Rule['replace'] =>
-  (parameters) =>
-    Object.fromEntries(names.map((name, index) => [name, parameters[index]]));
+  (parameters) => {
+    const values: Placeholders = {};
+    names.forEach((name, index) => (values[name] = parameters[index]));
+    return values;
+  };
 
 /** Fills `:values` with a list. In `:Values`, each item begins with a capital. */
 export const listed = (items: string[], separator = ', '): Record<'values' | 'Values', string> => ({
