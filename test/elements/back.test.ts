@@ -80,6 +80,17 @@ describe('Back, to a page that is loaded again', () => {
     expect(records(await page.leaveAndReturn(() => page.submit()))).to.eql(['5 n5', '6 n6', '7 n7']);
   });
 
+  it('keeps them after a fetch submit that the server refused', async () => {
+    const page = await visit();
+    const refusing = await endpoint([{ status: 422, json: { errors: { 'p.0.name': ['Taken.'] } } }]);
+    page.find('validated-form').setAttribute('submit', 'fetch');
+    page.find('form').action = refusing.url;
+    await removeFirstAndEdit(page);
+    await page.submit();
+    await page.reaches('p[0][name]', 'invalid');
+    expect(records(await page.leaveAndReturn())).to.eql(['6 edited', '7 n7']);
+  });
+
   it('keeps nothing after a reset', async () => {
     const page = await visit();
     await click(page.find('[data-add-row]'));

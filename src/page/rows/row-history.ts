@@ -72,6 +72,12 @@ export class RowHistory {
       if (target === this.#form) this.#stage = 'sent';
     };
     for (const type of ['submit', 'reset']) host.getRootNode().addEventListener(type, drop, options);
+    // A fetch submit that was refused or lost has saved nothing.
+    const keepAgain = ({ target }: Event): void => {
+      if (this.#stage === 'sent' && holds(target as Element, host)) this.#touch();
+    };
+    for (const type of ['validated-invalid', 'validated-error'])
+      host.getRootNode().addEventListener(type, keepAgain, options);
     window.addEventListener('pagehide', () => this.#save(), { signal });
     const arrival = (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type;
     if (!started.has(this.#place) && this.#entry && /back_forward|reload/.test(arrival!))
