@@ -9,7 +9,8 @@ import { libraryFile, ROOT } from './pages.js';
 import { createRoutes } from './routes.js';
 
 /** The scripts and styles of the libraries that the gallery shows the kit beside. */
-const LIBRARY = /^\/node_modules\/(?:bootstrap|jquery|select2|tom-select|flatpickr|tinymce|sortablejs)\/[\w./-]+\.(?:js|css)$/;
+const LIBRARY =
+  /^\/node_modules\/(?:bootstrap|jquery|select2|tom-select|flatpickr|tinymce|sortablejs)\/[\w./-]+\.(?:js|css)$/;
 
 export interface DemoOptions {
   /** 0 takes any free port. */
@@ -39,7 +40,8 @@ export async function startDemo({
     const route = routes.get(`${incoming.method === 'HEAD' ? 'GET' : incoming.method} ${path}`);
     const notFound = (): void => void outgoing.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found.');
     if (route) void toNodeListener(route)(incoming, outgoing);
-    else if (LIBRARY.test(path) && !path.includes('..')) void toNodeListener(() => libraryFile(path))(incoming, outgoing);
+    else if (LIBRARY.test(path) && !path.includes('..'))
+      void toNodeListener(() => libraryFile(path))(incoming, outgoing);
     else if (/^\/(?:src|demo\/pages|node_modules\/\.vite)\//.test(path)) vite.middlewares(incoming, outgoing, notFound);
     else notFound();
   });
