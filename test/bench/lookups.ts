@@ -56,6 +56,9 @@ export async function lookups() {
     console.log(
       `    the handler under load: ${await checksPerSecond(server.url, 1)} checks a second one at a time, ${await checksPerSecond(server.url, 1000)} in thousands`,
     );
+    const byName = checks.map(({ value }) => ({ ...checks[0], column: 'name', value: `Person ${value}x` }));
+    const scans = await race({ one: () => lookup(byName.slice(0, 1)), all: () => lookup(byName) }, { rounds: 3 });
+    console.log(`    with no index: ${figure(scans.one)} ms for one check, ${figure(scans.all)} ms for 1,000`);
     server.close();
     await db.destroy();
   }
