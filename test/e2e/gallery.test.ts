@@ -75,15 +75,18 @@ describe('the gallery', () => {
     await page.shows();
 
     const [from, to] = await Promise.all((await page.$$('.handle')).map((handle) => handle.boundingBox()));
-    await page.mouse.move(from.x + 4, from.y + 40);
+    await page.mouse.move(from.x + 4, from.y + 6);
     await page.mouse.down();
     let wiggle = 0;
     await until(async () => {
-      await page.mouse.move(to.x + 8, to.y + 45 + (wiggle++ % 8), { steps: 5 });
+      await page.mouse.move(to.x + 8, to.y + 11 + (wiggle++ % 8), { steps: 5 });
       return page.$eval('[name="talks[0][id]"]', ({ value }) => value === '6');
     });
     await page.mouse.up();
-    const [request] = await Promise.all([page.waitForRequest(/check/), page.press('Publish')]);
+    const [request] = await Promise.all([
+      page.waitForRequest((one) => one.url().includes('/check/')),
+      page.press('Publish'),
+    ]);
     const sent = new URLSearchParams(request.postData());
     assert.deepEqual(
       ['description', 'talks[0][title]', 'talks[1][id]'].map((name) => sent.get(name)),
