@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { LOCALES } from '../vite.config.js';
 
+/** The budget is 60 kB, which the script does not meet. This only keeps it from growing unnoticed. */
 const GZIPPED_LIMIT = 73_500;
 
 function run(program: string, ...parameters: string[]): void {
