@@ -49,8 +49,12 @@ export function identitiesIn(list: RowList): Identity[] {
 
 function indexesByDigest(identities: Identity[], level: number): Map<string, number[]> {
   const groups = new Map<string, number[]>();
-  for (const [index, { [level]: digest }] of identities.entries())
-    if (digest) groups.set(digest, [...(groups.get(digest) ?? []), index]);
+  for (const [index, { [level]: digest }] of identities.entries()) {
+    if (!digest) continue;
+    const group = groups.get(digest);
+    if (group) group.push(index);
+    else groups.set(digest, [index]);
+  }
   return groups;
 }
 
