@@ -8,19 +8,15 @@ export function outcomeOf(
   fields: readonly Field[],
   verdictOf: (field: Field) => Verdict,
 ): { errors: Errors; unchecked: string[] } {
-  const errors: Errors = {};
+  const errors: Errors = Object.create(null);
   const unchecked: string[] = [];
   for (const field of fields) {
     const { state, problems } = verdictOf(field);
     if (state === 'unchecked') unchecked.push(field.path);
     if (state !== 'invalid') continue;
-    for (const { path, message } of problems) {
-      const earlier = childOf(errors, path) as string[] | undefined;
-      if (earlier) earlier.push(message);
-      else put(errors, path, [message]);
-    }
+    for (const { path, message } of problems) (errors[path] ??= []).push(message);
   }
-  return { errors, unchecked };
+  return { errors: Object.setPrototypeOf(errors, Object.prototype), unchecked };
 }
 
 /** The share of the validated data that some fields have. */

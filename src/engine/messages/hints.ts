@@ -34,12 +34,14 @@ function yearFirst(_: string, day: string, month: string, year: string): string 
   return `${year.padStart(4, '20')}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
 }
 
-/** The hints for a failed rule: those for the repairs that the value needs, if together they would make it pass. */
+/** Letters and digits alone have nothing to repair, but for zeros in front. */
+export const mayBeMistyped = (value: unknown): boolean =>
+  typeof value === 'string' && value.length <= 1000 && !/^(?!0)\w*$/.test(value);
+
+/** The hints for a failed rule, on a value that `mayBeMistyped`: those for the repairs that the value needs, if together they would make it pass. */
 export function hintsFor({ rule, test }: Failure, at: Subject): string[] {
-  const { value } = at;
-  if (!rule.hints || !test || typeof value !== 'string' || value.length > 1000) return [];
-  // Letters and digits alone have nothing to repair, but for zeros in front.
-  if (/^(?!0)\w*$/.test(value) || !at.run.mayHint()) return [];
+  const value = at.value as string;
+  if (!test || !at.run.mayHint()) return [];
   const passes = (repairs: typeof REPAIRS): boolean =>
     test(
       repairs.reduce((text, [, repair]) => repair(text), value),

@@ -15,6 +15,8 @@ interface Placeholder {
   lowerCase: string;
   /** Set for `:index`, `:second-position` and the like. `length` is how much of the word spells that. */
   row: { nth: number; kind: string; length: number } | undefined;
+  /** Whether it is `:Attribute`. Most messages begin with that, so it is spared the search for a name. */
+  isSubject: boolean;
   textAfter: string;
 }
 
@@ -25,7 +27,7 @@ function toPlaceholder(word: string, textAfter: string): Placeholder {
   const lowerCase = word.toLowerCase();
   const [spelling, nth = 'first', kind] = ROW.exec(lowerCase) ?? [];
   const row = spelling ? { nth: ORDINALS.indexOf(nth), kind: kind!, length: spelling.length } : undefined;
-  return { word, lowerCase, row, textAfter };
+  return { word, lowerCase, row, isSubject: word === 'Attribute', textAfter };
 }
 
 /** A row's number, from the numeric keys of a path. */
@@ -44,7 +46,9 @@ function recase(value: string, written: string): string {
 }
 
 /** As in Laravel, a placeholder may run straight into other letters, and its own case sets that of its value. */
-function fillNamed({ word, lowerCase }: Placeholder, filler: Filler): string | undefined {
+function fillNamed({ word, lowerCase, isSubject }: Placeholder, filler: Filler): string | undefined {
+  const subject = isSubject ? filler('attribute') : undefined;
+  if (subject !== undefined) return upperFirst(`${subject}`);
   for (let length = word.length; length > 0; length--) {
     const written = word.slice(0, length);
     const exact = filler(written);

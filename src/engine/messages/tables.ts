@@ -14,6 +14,8 @@ export interface Tables {
   /** Their `custom` and `attributes` sections. */
   custom: TextTable;
   attributes: TextTable;
+  /** Whether `messages` or `custom` has any text. */
+  hasMessages: boolean;
 }
 
 let flatEnglish: FlatCatalog | undefined;
@@ -44,11 +46,14 @@ export function buildTables(sources: Source[], catalogs: Catalog[]): Tables {
     given
       .flatMap((catalog) => [...catalog])
       .flatMap(([key, text]) => (key.startsWith(name) ? [[key.slice(name.length), text]] : []));
+  const messages = written('messages');
+  const custom = new TextTable(section('custom.'), '.*');
   return {
-    messages: written('messages'),
+    messages,
     labels: written('labels'),
     catalogs: [...given, (flatEnglish ??= flatten(english))],
-    custom: new TextTable(section('custom.'), '.*'),
+    custom,
+    hasMessages: !messages.empty || !custom.empty,
     attributes: new TextTable(section('attributes.')),
   };
 }

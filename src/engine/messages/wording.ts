@@ -4,7 +4,7 @@ import type { Source } from '../definition/rule-sets.js';
 import type { Failure, Placeholders, Subject } from '../definition/rule.js';
 import type { Catalog } from '../definition/types.js';
 import { toText } from '../php/text.js';
-import { hintsFor } from './hints.js';
+import { hintsFor, mayBeMistyped } from './hints.js';
 import { type Filler, Template } from './placeholders.js';
 import { buildTables, type FlatCatalog, isOurEnglish, type Tables } from './tables.js';
 import type { TextTable } from './text-table.js';
@@ -46,9 +46,27 @@ function fillerFor(at: Subject, { rule, parameters, scope }: Failure): Filler {
     if (name === 'attribute') return at.label();
     if (name === 'input' && isFile(at.value)) return at.show(at.value.name);
     if (name === 'input') return typeof at.value === 'object' && at.value ? undefined : at.show(at.value);
-    if (!rule.replace || name === 'Attribute') return undefined;
+    if (!rule.replace) return undefined;
     return ownValue((values ??= rule.replace(parameters!, at, scope!)), name);
   };
+}
+
+/** `email:dns` has the messages of `email`. */
+const nameOf = (failure: Failure): string => failure.name.replace(/:.*/, '');
+
+/** The message that the application wrote for this field or rule, if it did. */
+function writtenMessage(
+  { messages, custom }: Tables,
+  path: string,
+  failure: Failure,
+  kind?: string,
+): string | undefined {
+  const find = (lookUp: (key: string) => string | undefined, key: string): string | undefined =>
+    (kind ? lookUp(`${key}.${kind}`) : undefined) ?? lookUp(key);
+  const inMessages: TextTable['get'] = (key) => messages.first(key);
+  const name = nameOf(failure);
+  const key = `${path}.${name}`;
+  return find(inMessages, key) ?? find(inMessages, name) ?? inMessages(path) ?? find((one) => custom.get(one), key);
 }
 
 /** Gives failures their words, in Laravel's order of precedence. */
@@ -106,23 +124,13 @@ export class Wording {
     );
   }
 
-  /** The message that the application wrote for this field or rule, if it did. */
-  #written(path: string, name: string, kind: string | undefined): string | undefined {
-    const { messages, custom } = this.#tables;
-    if (messages.empty && custom.empty) return;
-    const find = (lookUp: (key: string) => string | undefined, key: string): string | undefined =>
-      (kind ? lookUp(`${key}.${kind}`) : undefined) ?? lookUp(key);
-    const inMessages: TextTable['get'] = (key) => messages.first(key);
-    const key = `${path}.${name}`;
-    return find(inMessages, key) ?? find(inMessages, name) ?? inMessages(path) ?? find((one) => custom.get(one), key);
-  }
-
-  #phrase(failure: Failure, name: string, kind: string | undefined): Phrase {
+  #phrase(failure: Failure, kind: string | undefined): Phrase {
     let phrases = this.#phrases.get(failure);
     if (!phrases) this.#phrases.set(failure, (phrases = new Map()));
     let phrase = phrases.get(kind);
     if (phrase) return phrase;
     const { rule } = failure;
+    const name = nameOf(failure);
     const key = kind ? `${name}.${kind}` : name;
     let catalog = this.#catalogWith(key);
     // A rule of the application's has the first word over our English, though not over its own catalog.
@@ -143,16 +151,15 @@ export class Wording {
     const { rule } = failure;
     const filler = fillerFor(at, failure);
     if (own !== undefined) return new Template(own).fill(at.keys, filler);
-    const name = failure.name.includes(':') ? failure.name.replace(/:.*/, '') : failure.name;
     const kind = rule.kind?.(at);
-    const written = this.#written(at.path, name, kind);
+    const written = this.#tables.hasMessages ? writtenMessage(this.#tables, at.path, failure, kind) : undefined;
     if (written !== undefined) return this.#template(written).fill(at.keys, filler);
 
-    const phrase = this.#phrase(failure, name, kind);
+    const phrase = this.#phrase(failure, kind);
     const template = phrase.needsGrammar ? this.#template(inGoodEnglish(phrase.text, filler)) : phrase.template;
     let message = template.fill(at.keys, filler);
-    if (phrase.hints)
-      for (const hint of hintsFor(failure, at)) message += ` ${phrase.hints.get(`hints.${hint}`) ?? ''}`;
+    if (!phrase.hints || !mayBeMistyped(at.value)) return message;
+    for (const hint of hintsFor(failure, at)) message += ` ${phrase.hints.get(`hints.${hint}`) ?? ''}`;
     return message;
   }
 }

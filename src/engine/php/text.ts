@@ -29,7 +29,12 @@ export function lengthOf(text: string): number {
   return length;
 }
 
-export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export function upperFirst(text: string): string {
+  const code = text.charCodeAt(0);
+  // For a to z, this is several times quicker than asking Unicode's tables.
+  const first = code >= 97 && code <= 122 ? String.fromCharCode(code - 32) : text.charAt(0).toUpperCase();
+  return first + text.slice(1);
+}
 
 /** The UTF-8 bytes of a text, one character a byte, as PHP's byte-wise functions see it. */
 export const toBytes = (text: string): string =>
