@@ -6,6 +6,8 @@ import { assertVerdicts, errorsOf, formData } from '../support/judge.js';
 const bytes = (text, name = 'upload', type = '') => new File([Buffer.from(text, 'latin1')], name, { type });
 const BMP = bytes(`BM${'\0'.repeat(12)}\x28\0\0\0\x03\0\0\0\xfe\xff\xff\xff`);
 
+const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
+
 const VERDICTS = [
   ['password', ['12345678'], ['1234567', 12345678]],
   ['password:min=4,max=6,mixed,numbers,symbols', ['Ab1!', 'Éé٣ x'], ['ab1!', 'Abc!', 'Ab12', 'Ab1!xyz']],
@@ -13,6 +15,11 @@ const VERDICTS = [
   ['numeric|max:0.3', ['0.3', '3e-1'], ['0.30000000000000001', '1e1001', '9'.repeat(2000)]],
   ['integer|max:9223372036854775806', ['9223372036854775806', 5n], ['9223372036854775807']],
   ['multiple_of:0.01', ['19.99', 1.1], ['0.001']],
+  [
+    'json',
+    [nested(511), `["${'['.repeat(600)}\\""]`, '"\\ud83d\\uDE00"', '"\\\\ud800"'],
+    [nested(512), '"\\ud800"', '"\\udc00"', '"\\ud800a\\udc00"'],
+  ],
   ['max:2', ['😀😀'], ['😀😀😀']],
   ['email:strict', ['a@example.com'], ['a@example', '"a b"@example.com', 'a(note)@example.com']],
   ['email', ['"a b"@example.com', 'a(note)@example.com'], ['😀@example.com', 'a\u200b@example.com']],

@@ -2,6 +2,7 @@ import { isFilterEmail, isRfcEmail, isStrictEmail } from '../formats/email.js';
 import { isIpv4, isIpv6 } from '../formats/ip.js';
 import { isUrl } from '../formats/url.js';
 import { expectOneOf } from '../basics/nearest.js';
+import { isJson } from '../php/json.js';
 import { toText } from '../php/text.js';
 import { isKnownZone, zoneNames } from '../php/time-zones.js';
 import type { Rule, RuleFamily } from '../definition/rule.js';
@@ -25,15 +26,6 @@ function isUuid(text: string, [version]: string[]): boolean {
   if (!/^[\da-f]{32}$/i.test(digits)) return false;
   if (version === 'max') return /^f+$/i.test(digits);
   return +version ? +digits[12]! === +version && /[89ab]/i.test(digits[16]!) : /^0+$/.test(digits);
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 const ZONE_GROUPS =
