@@ -16,6 +16,7 @@ import { type Labeller, Round } from './round.js';
 import { RouteQuestions } from './route-questions.js';
 import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
 import { type Edit, Timing, type ValidateOn } from './timing.js';
+import { UnknownPaths } from './unknown-paths.js';
 import type { Cause, Problem, Verdict } from './verdict.js';
 
 export interface ModelDelegate {
@@ -61,8 +62,7 @@ export class FormModel {
   #plan: Plan | undefined;
   #carried: CarriedRules[] = [];
   #misnamed: NamingMistake[] = [];
-  /** The paths whose values the page cannot know. What rests on one is left to the server. */
-  #unknown: (readonly string[])[] = [];
+  #unknown = new UnknownPaths();
   /** The fields that went with the last post, and that the person has not touched since. */
   #sent = new Set<Field>();
   /** The fields whose values are no longer those that the page came with, and their groups. */
@@ -92,8 +92,8 @@ export class FormModel {
           map: this.#map,
           labeller: delegate.newLabeller(),
           isUnreached: (field) => this.#timing.isUnreached(field),
-          unknown: this.#unknown,
         }),
+      restsOnUnknown: (reads) => this.#unknown.areAmong(reads),
       questions: () => this.#questions,
       timeout: () => server.timeout(),
       onError,
@@ -315,10 +315,11 @@ export class FormModel {
       if (this.plan.nameStyle === 'dots') this.#noteChanges(this.#map.read(snapshot, this.plan));
     }
     this.#misnamed = namingMistakes(snapshot.controls, this.plan);
-    const behindEditors = snapshot.controls.filter((control) => control.isBehindEditor && control.name);
-    this.#unknown = [...this.#misnamed, ...behindEditors.map(({ handle }) => this.#map.of(handle)!)].map(
-      ({ keys }) => keys,
-    );
+    this.#unknown = new UnknownPaths();
+    for (const { keys } of this.#misnamed) this.#unknown.add(keys);
+    for (const { handle, isBehindEditor } of snapshot.controls) {
+      if (isBehindEditor) this.#unknown.add(this.#map.of(handle)!.keys);
+    }
 
     const typedIn = snapshot.beingEdited?.map((handle) => this.#map.of(handle));
     const isSetByScript = (field: Field): boolean => this.#sent.has(field) && !typedIn?.includes(field);

@@ -14,6 +14,8 @@ export interface JudgingDelegate {
   states: Pick<FieldStates, 'setVerdict' | 'verdictOf' | 'serverErrorsOf'>;
   reads: Pick<Reads, 'record' | 'forget'>;
   newRound(): Round;
+  /** Whether one of these is a value that only the server will see. */
+  restsOnUnknown(reads: readonly Read[]): boolean;
   questions(): Questions;
   timeout(): number;
   onError(error: unknown): void;
@@ -139,7 +141,7 @@ export class Judging {
     const serverErrors = states.serverErrorsOf(field);
     const deciding = judgements.concat(round.excluders(field));
     turn.reads = round.readsOf(field, deciding);
-    const isLeftToServer = round.restsOnUnknown(turn.reads);
+    const isLeftToServer = this.#delegate.restsOnUnknown(turn.reads);
     // A hook can read any field and fault any other.
     if (round.run.context.plan.hooks.length && !serverErrors) turn.reads.push({ keys: [], aspect: ASPECTS.value });
     reads.record(field, turn.reads);

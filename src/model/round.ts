@@ -1,4 +1,4 @@
-import { joinPath, type Key } from '../engine/basics/paths.js';
+import { joinPath } from '../engine/basics/paths.js';
 import { twinKeys } from '../engine/php/value-counts.js';
 import type { Plan } from '../engine/plan/plan.js';
 import { Judgement } from '../engine/run/judgement.js';
@@ -18,22 +18,15 @@ export interface RoundSetting {
   map: Pick<FieldMap, 'data' | 'columns' | 'owner' | 'comesAfter'>;
   labeller: Labeller;
   isUnreached(field: Field): boolean;
-  /** The paths whose values the page cannot know. */
-  unknown: (readonly string[])[];
 }
-
-/** Whether one of two paths lies within the other, where a `*` in the first matches any key. */
-const overlaps = (pattern: readonly Key[], keys: readonly string[]): boolean =>
-  pattern.every((key, depth) => key === '*' || depth >= keys.length || `${key}` === keys[depth]);
 
 /** One run of the engine over a form, and what it says about each field. */
 export class Round {
   readonly run: Run;
   readonly #plan: Plan;
   readonly #labeller: Labeller;
-  readonly #unknown: RoundSetting['unknown'];
 
-  constructor({ plan, map, labeller, isUnreached, unknown }: RoundSetting) {
+  constructor({ plan, map, labeller, isUnreached }: RoundSetting) {
     this.run = new Run(plan, map.data, {
       form: true,
       inPage: true,
@@ -50,14 +43,6 @@ export class Round {
     });
     this.#plan = plan;
     this.#labeller = labeller;
-    this.#unknown = unknown;
-  }
-
-  /** Whether a verdict would rest on a value that only the server will see. */
-  restsOnUnknown(reads: readonly Read[]): boolean {
-    return this.#unknown.some((keys) =>
-      reads.some((read) => read.aspect === ASPECTS.value && overlaps(read.keys, keys)),
-    );
   }
 
   /** Runs the rules of these fields. With `everything`, or for the sake of a hook, it runs all rules. */

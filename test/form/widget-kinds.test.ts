@@ -26,6 +26,17 @@ describe('a hidden input that a submit listener fills', () => {
     expect(page.submits).to.eql([{ a: 'x', when: 'run 1' }]);
   });
 
+  it('is left to the server in a row too, with what rests on it and nothing else', async () => {
+    const row = (key, when) =>
+      `<input type="hidden" name="id[${key}]"><input name="note[${key}]"><input type="hidden" name="when[${key}]" value="${when}">`;
+    const rules = { 'id.*': 'required', 'when.*': 'required|date', 'note.*': 'required_without:when.*|min:3' };
+    const page = await mount(form(rules, row(0, '') + row(1, 'never')));
+    page.find('form').onsubmit = () => {};
+    await page.fill('note[1]', 'x');
+    await page.submit();
+    expect(Object.keys(page.messages())).to.have.members(['id.0', 'id.1', 'note.1', 'when.1']);
+  });
+
   const PHONE = '<div><input type="tel" name="tel"><input type="hidden" name="full"></div>';
 
   it('is left to the server beside a filled-in input, also when it holds the last submit’s value', async () => {

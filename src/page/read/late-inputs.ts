@@ -9,10 +9,7 @@ const lateInputs = new WeakSet<Control>();
 const TYPED_IN = 'input:not([type=hidden],[type=checkbox],[type=radio],[type=file],[type=button],[type=submit])';
 
 /** A blank one of these says that a record is new, and other fields' rules may rest on that. */
-const RECORD_KEY = /\bid\]?$/i;
-
-/** Rows can be thousands, and each value that is left to the server adds to the cost of every verdict. */
-const IN_ROW = /\b\d+\b/;
+const RECORD_KEY = /\bid[\d[\]]*$/i;
 
 /** Whether a hidden input follows a filled-in input, in a box that holds no other: it may be that text in another form. */
 function followsTypedText(input: Control): boolean {
@@ -38,7 +35,6 @@ export function isFilledOnSubmit(input: HTMLInputElement): boolean {
   if (!form || isCollected(input)) return false;
   if (lateInputs.has(input)) return true;
   if (input.value || RECORD_KEY.test(input.name)) return false;
-  const hasHandler = form.onsubmit && !IN_ROW.test(input.name);
-  if ((hasHandler || followsTypedText(input)) && !sharesName(input, form)) lateInputs.add(input);
+  if ((form.onsubmit || followsTypedText(input)) && !sharesName(input, form)) lateInputs.add(input);
   return lateInputs.has(input);
 }
