@@ -1,3 +1,4 @@
+import { groupBy } from '../engine/basics/group-by.js';
 import { isIndex } from '../engine/basics/paths.js';
 import { isBranch, isFile, valuesMatching } from '../engine/basics/tree.js';
 import type { Plan } from '../engine/plan/plan.js';
@@ -117,12 +118,9 @@ export class RouteQuestions implements Questions {
     // With no list of paths the route would run every rule, and spend any token.
     if (this.#delegate.plan().marksServerRules && !fitsHeader(asked)) return questions.map(() => []);
     const { errors, lackedFiles } = await this.#delegate.server.askRoute(asked, signal);
-    const byPath = new Map<string, Problem[]>();
-    for (const problem of readServerErrors(errors)) {
-      // A blank field may be required only for want of a file that was left out of this request.
-      if (lackedFiles && this.#delegate.isBlank(problem.path)) continue;
-      byPath.set(problem.path, [...(byPath.get(problem.path) ?? []), problem]);
-    }
+    // A blank field may be required only for want of a file that was left out of this request.
+    const problems = readServerErrors(errors).filter(({ path }) => !(lackedFiles && this.#delegate.isBlank(path)));
+    const byPath = groupBy(problems, ({ path }) => path);
     return questions.map(({ paths }) => paths.flatMap((path) => byPath.get(path) ?? []));
   }
 }

@@ -1,4 +1,5 @@
 import { messageOf, RuleError } from '../basics/errors.js';
+import { groupBy } from '../basics/group-by.js';
 import { limitEntries, limitFields, limitJudgements, limitKey } from '../basics/limits.js';
 import { joinPath, type Key, splitPath } from '../basics/paths.js';
 import { type Branch, childOf, isBranch, isPlainObject, valueAt } from '../basics/tree.js';
@@ -188,18 +189,13 @@ export class Run {
 
   /** The messages so far, in Laravel's order: by the turn of each path's rules, and then by row. */
   errors(): Errors {
-    const byTurn = new Map<number, Judgement[]>();
-    for (const judgement of this.judgements) {
-      if (!judgement.errors.length) continue;
-      const turn = judgement.field?.order ?? Infinity;
-      const group = byTurn.get(turn);
-      if (group) group.push(judgement);
-      else byTurn.set(turn, [judgement]);
-    }
+    const byTurn = groupBy(this.judgements, ({ field }) => field?.order ?? Infinity);
     // While it has no prototype, any key is safe to assign, and thousands of them go in three times as quickly.
     const errors: Errors = Object.create(null);
     for (const turn of [...byTurn.keys()].sort((a, b) => a - b)) {
-      for (const judgement of byTurn.get(turn)!) errors[judgement.path] = judgement.errors.slice();
+      for (const judgement of byTurn.get(turn)!) {
+        if (judgement.errors.length) errors[judgement.path] = judgement.errors.slice();
+      }
     }
     return Object.setPrototypeOf(errors, Object.prototype);
   }

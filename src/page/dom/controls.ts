@@ -3,6 +3,8 @@ export type Control = HTMLElement &
   Partial<Pick<HTMLInputElement, 'type' | 'value' | 'checked' | 'multiple' | 'files' | 'validity' | 'willValidate'>> &
   Partial<Pick<HTMLInputElement, 'validationMessage'> & Pick<HTMLSelectElement, 'selectedOptions'>>;
 
+export const nameOf = (control: Element): string => control.getAttribute('name') ?? '';
+
 export const isCustom = (element: Element): boolean =>
   !(element instanceof HTMLFormElement) && element.localName.includes('-');
 

@@ -1,4 +1,4 @@
-import { type Control, isChoice } from './controls.js';
+import { type Control, isChoice, nameOf } from './controls.js';
 import { OWN_MARK } from './own-nodes.js';
 import { closest, findAll, findAround, findWithin, holds, matches } from './traversal.js';
 
@@ -117,7 +117,7 @@ export function standInOf(control: Control): StandIn | undefined {
   const wrapper =
     control.localName === 'input' && !control.hidden ? null : findAround(control, '[role=combobox],[role=listbox]');
   if (!wrapper && !after.some(mayBeWidget) && !before.some(mayBeWidget)) return undefined;
-  if (!isConcealed(control) || /^_|token/i.test(control.getAttribute('name') ?? '')) return undefined;
+  if (!isConcealed(control) || /^_|token/i.test(nameOf(control))) return undefined;
 
   if (wrapper && findAll(wrapper, NAMED).length < 2) return firstOperable([wrapper], OPERABLE, control);
   // Most hidden inputs stand for nothing, so a mere button beside one says too little.

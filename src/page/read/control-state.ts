@@ -1,5 +1,5 @@
 import type { ControlState, Entry } from '../../model/snapshot.js';
-import { asSent, type Control, isChoice, isCustom, valuesOf } from '../dom/controls.js';
+import { asSent, type Control, isChoice, isCustom, nameOf, valuesOf } from '../dom/controls.js';
 import { brokenConstraintOf } from './constraints.js';
 import { editorOf, isBehindEditor } from './editors.js';
 import { isFilledOnSubmit } from './late-inputs.js';
@@ -18,7 +18,7 @@ const bindingOf = (control: Control): string | undefined =>
 
 export function stateOf(control: Control): ControlState {
   const { type } = control;
-  const name = control.getAttribute('name') ?? '';
+  const name = nameOf(control);
   const kind = kindOf(control, type);
   const enabled = !control.matches(':disabled');
   const standIn = name ? editorOf(control) : undefined;
@@ -47,5 +47,5 @@ export function stateOf(control: Control): ControlState {
 export function entriesOf(controls: Control[]): Entry[] {
   return controls
     .filter((control) => control.matches('[name]:not(:disabled)'))
-    .flatMap((control) => valuesOf(control).map((value): Entry => [control.getAttribute('name')!, asSent(value)]));
+    .flatMap((control) => valuesOf(control).map((value): Entry => [nameOf(control), asSent(value)]));
 }

@@ -1,5 +1,5 @@
 import type { Entry } from '../../model/snapshot.js';
-import { type Control, valuesOf } from '../dom/controls.js';
+import { type Control, nameOf, valuesOf } from '../dom/controls.js';
 import { editableOf, type StandIn, standInOf } from '../dom/stand-ins.js';
 
 /** Many editors write their control only in a submit listener, which runs after we have judged. */
@@ -113,7 +113,7 @@ function editorContent(control: Control): string {
 /** What was typed where the form does not send it from, until a submit listener copies it: editors and unnamed controls. */
 export function unwrittenEntries(controls: Control[]): Entry[] {
   return controls.flatMap((control): Entry[] => {
-    const text = control.getAttribute('name') ? editorContent(control) : valuesOf(control).join();
+    const text = nameOf(control) ? editorContent(control) : valuesOf(control).join();
     return text ? [['', text]] : [];
   });
 }

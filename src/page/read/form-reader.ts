@@ -1,7 +1,7 @@
 import type { FormModel } from '../../model/form-model.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import type { Edit } from '../../model/timing.js';
-import { type Control, isControl, isCustom, wasRedrawn } from '../dom/controls.js';
+import { type Control, isControl, isCustom, nameOf, wasRedrawn } from '../dom/controls.js';
 import { watchPointer } from '../dom/pointer.js';
 import { findAround, findWithin, focusedNear, holds } from '../dom/traversal.js';
 import { entriesOf, stateOf } from './control-state.js';
@@ -140,11 +140,7 @@ export class FormReader {
     const found = elements.flatMap((element) => findWithin(element, '*')).filter(isControl);
     const controls = found.filter((control) => this.#source.owns(control));
     // Only the form knows what a custom element sends, and an input with no name may be part of a widget.
-    if (
-      controls.some(
-        (control) => isCustom(control) || !control.getAttribute('name') || !holds(this.#source.scope, control),
-      )
-    )
+    if (controls.some((control) => isCustom(control) || !nameOf(control) || !holds(this.#source.scope, control)))
       return false;
     if (!this.#delegate.model.add({ controls: controls.map(stateOf), entries: entriesOf(controls) })) return false;
     this.#mutations.take();

@@ -1,10 +1,10 @@
 import type { Entry } from '../../model/snapshot.js';
-import { asSent, type Control, isControl } from '../dom/controls.js';
+import { asSent, type Control, isControl, nameOf } from '../dom/controls.js';
 import { controlBehind } from '../dom/stand-ins.js';
 import { attributeOf, elementsOf, findAll, holds } from '../dom/traversal.js';
 import { entriesOf } from './control-state.js';
 
-const hasName = (control: Control): boolean => !!control.getAttribute('name');
+const hasName = (control: Control): boolean => !!nameOf(control);
 
 /** Two elements on one form would undo each other's work for ever. */
 const served = new WeakMap<HTMLFormElement, FormSource>();

@@ -1,5 +1,6 @@
 import { splitDotName } from '../../engine/dot-names.js';
 import type { Part } from '../../model/form-model.js';
+import { nameOf } from '../dom/controls.js';
 import { findAll, holds } from '../dom/traversal.js';
 
 /** The part of a form inside an element. It also speaks for its message slots, and for its lists with no rows. */
@@ -8,7 +9,7 @@ export function partWithin(element: Element): Part {
   const templates = findAll<HTMLTemplateElement>(element, 'template');
   const rowControls = templates.flatMap(({ content }) => [...content.querySelectorAll('[name]')]);
   const lists = rowControls.map((control) => {
-    const beforeRowKey = control.getAttribute('name')!.split(/\[[{\]]/)[0]!;
+    const beforeRowKey = nameOf(control).split(/\[[{\]]/)[0]!;
     return splitDotName(beforeRowKey).join('.');
   });
   return { holds: (handle) => holds(element, handle as Node), paths: [...slots, ...lists].filter(Boolean) };

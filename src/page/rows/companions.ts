@@ -1,3 +1,6 @@
+import { groupBy } from '../../engine/basics/group-by.js';
+import { nameOf } from '../dom/controls.js';
+
 /** What the server drew beside a row and belongs to it, such as a hidden input with its id. */
 const rowOf = new WeakMap<Element, HTMLElement>();
 
@@ -14,23 +17,18 @@ export function pairCompanions(
   keyOf: (row: HTMLElement) => string | undefined,
 ): Map<HTMLElement, Candidate[]> {
   const byKey = new Map(rows.map((row) => [keyOf(row), row]));
-  const unkeyed = new Map<string | null, Element[]>();
-  for (const { element, key } of candidates) {
-    const name = element.getAttribute('name');
-    if (key === undefined) unkeyed.set(name, [...(unkeyed.get(name) ?? []), element]);
+  const unkeyed = candidates.filter(({ key }) => key === undefined);
+  const byPlace = new Map<Element, HTMLElement>();
+  for (const namesakes of groupBy(unkeyed, ({ element }) => nameOf(element)).values()) {
+    if (namesakes.length === rows.length) namesakes.forEach(({ element }, index) => byPlace.set(element, rows[index]!));
   }
-  const companions = new Map<HTMLElement, Candidate[]>();
-  for (const candidate of candidates) {
-    const { element, key } = candidate;
-    const namesakes = unkeyed.get(element.getAttribute('name'));
-    const byPlace = namesakes?.length === rows.length ? rows[namesakes.indexOf(element)] : undefined;
+  const paired = candidates.filter(({ element, key }) => {
     const former = rowOf.get(element);
     // While a row is dragged, a copy of it may have its key too.
     const keepsRow = former && (key === undefined || keyOf(former) === key);
-    const row = keepsRow ? former : key === undefined ? byPlace : (byKey.get(key) ?? former);
-    if (!row) continue;
-    rowOf.set(element, row);
-    companions.set(row, [...(companions.get(row) ?? []), candidate]);
-  }
-  return companions;
+    const row = keepsRow ? former : key === undefined ? byPlace.get(element) : (byKey.get(key) ?? former);
+    if (row) rowOf.set(element, row);
+    return row;
+  });
+  return groupBy(paired, ({ element }) => rowOf.get(element)!);
 }

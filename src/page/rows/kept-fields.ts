@@ -1,8 +1,8 @@
-import { type Control, isChoice, isControl } from '../dom/controls.js';
+import { type Control, isChoice, isControl, nameOf } from '../dom/controls.js';
 import { elementsOf } from '../dom/traversal.js';
 import { editorTextOf } from './editor-text.js';
 import { type Content, defaultsOf, numbered, restoreValues, shownBy } from './row-content.js';
-import { mayBeKept, nameOf } from './secrets.js';
+import { mayBeKept } from './secrets.js';
 
 /** A form's fields outside its rows. A hidden input is the server's, unless an editor writes it. */
 const fieldsOf = (form: HTMLFormElement): [name: string, control: Control][] =>

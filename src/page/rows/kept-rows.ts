@@ -1,10 +1,10 @@
-import { type Control, isChoice, valuesOf } from '../dom/controls.js';
+import { type Control, isChoice, nameOf, valuesOf } from '../dom/controls.js';
 import { findAll } from '../dom/traversal.js';
 import { type Content, contentOf, controlsOf, digestOf, restoreContent } from './row-content.js';
 import { type Identity, identitiesIn, matchRows } from './row-identity.js';
 import type { RowList } from './row-list.js';
 import type { Rows } from './rows.js';
-import { mayBeKept, nameOf } from './secrets.js';
+import { mayBeKept } from './secrets.js';
 
 interface KeptRow {
   /** Its index among the rows that the page came with. A row that the person added has none. */

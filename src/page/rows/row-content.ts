@@ -1,7 +1,7 @@
-import { type Control, isChoice, isControl, valuesOf } from '../dom/controls.js';
+import { type Control, isChoice, isControl, nameOf, valuesOf } from '../dom/controls.js';
 import { findWithin } from '../dom/traversal.js';
 import { editorTextOf } from './editor-text.js';
-import { mayBeKept, nameOf } from './secrets.js';
+import { mayBeKept } from './secrets.js';
 
 /** The controls in some elements, less those of the rows within them. */
 export const controlsOf = (parts: Element[]): Control[] =>

@@ -1,7 +1,8 @@
-import type { Control } from '../dom/controls.js';
+import { groupBy } from '../../engine/basics/group-by.js';
+import { type Control, nameOf } from '../dom/controls.js';
 import { controlsOf, defaultsOf, digestOf } from './row-content.js';
 import type { RowList } from './row-list.js';
-import { isSecret, nameOf } from './secrets.js';
+import { isSecret } from './secrets.js';
 
 /**
  * Digests by which to know a row's record on another load, the strictest first: of all that the server wrote in it, of
@@ -48,13 +49,8 @@ export function identitiesIn(list: RowList): Identity[] {
 }
 
 function indexesByDigest(identities: Identity[], level: number): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const [index, { [level]: digest }] of identities.entries()) {
-    if (!digest) continue;
-    const group = groups.get(digest);
-    if (group) group.push(index);
-    else groups.set(digest, [index]);
-  }
+  const groups = groupBy(identities.keys(), (index) => identities[index]![level]!);
+  groups.delete('');
   return groups;
 }
 

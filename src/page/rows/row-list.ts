@@ -1,4 +1,4 @@
-import { discardedRows } from '../dom/controls.js';
+import { discardedRows, nameOf } from '../dom/controls.js';
 import { findAll, findAround, findWithin } from '../dom/traversal.js';
 import { type Candidate, pairCompanions } from './companions.js';
 import { RowTemplate } from './row-template.js';
@@ -98,7 +98,7 @@ export class RowList {
       (element) => !isInRow(element) && !this.#others.some((other) => other.element.contains(element)),
     );
     const candidates = hidden.flatMap((element): Candidate[] => {
-      const name = element.getAttribute('name')!;
+      const name = nameOf(element);
       const key = this.template.keyOf(element) ?? this.template.scheme.find(name, this.#depth)?.key;
       if (name.includes('[]') && !this.template.hasKeyedNames) return [{ element, key: undefined }];
       return key === undefined ? [] : [{ element, key }];
@@ -118,7 +118,7 @@ export class RowList {
 
   /** Names that end in `[]` are paired by their order alone, so a new row must send an id too, if only a blank one. */
   #keepInStep(row: HTMLElement, other: HTMLElement): void {
-    const own = findWithin(row, '[name]').map((control) => control.getAttribute('name'));
+    const own = findWithin(row, '[name]').map(nameOf);
     for (const { name } of this.partsOf(other).flatMap((part) => findWithin<HTMLInputElement>(part, HIDDEN))) {
       if (!name.includes('[]') || own.includes(name)) continue;
       (row.querySelector('td') ?? row).append(Object.assign(document.createElement('input'), { type: 'hidden', name }));

@@ -1,5 +1,5 @@
 import { childOf, isBranch, valueAt } from '../../engine/basics/tree.js';
-import { type Control, isChoice, isControl } from '../dom/controls.js';
+import { type Control, isChoice, isControl, nameOf } from '../dom/controls.js';
 import { findWithin } from '../dom/traversal.js';
 import { RowList } from './row-list.js';
 import type { RowTemplate } from './row-template.js';
@@ -50,7 +50,6 @@ function fillControl(control: Control, value: unknown): void {
 
 function fillRow(row: HTMLElement, values: Values): void {
   const controls = findWithin(row, '[name]').filter(isControl);
-  const nameOf = (control: Control): string => control.getAttribute('name')!;
   const choices = controls.filter(isChoice).map(nameOf);
   const counts = new Map<string, number>();
   for (const control of controls) {

@@ -1,4 +1,4 @@
-import type { Control } from '../dom/controls.js';
+import { type Control, nameOf } from '../dom/controls.js';
 
 /** Controls that were passwords until a "show" button made them text. */
 const revealedPasswords = new WeakSet<Node>();
@@ -6,8 +6,6 @@ const revealedPasswords = new WeakSet<Node>();
 const SECRET_NAME = /pass(?:word|wd|phrase|code)|pwd|secret|token|csrf|nonce|captcha|cv[cv]|card.?num/i;
 const SECRET_USE = /\b(?:cc-|one-time-code|password)/i;
 const DELETION_MARK = /(?:destroy|delete|remove)d?\W*$/i;
-
-export const nameOf = (control: Control): string => control.getAttribute('name') ?? '';
 
 const useOf = (control: Control): string => control.closest('[autocomplete]')?.getAttribute('autocomplete') ?? '';
 
