@@ -117,6 +117,44 @@ describe('a date behind flatpickr', () => {
   }
 });
 
+describe('a new row that begins with a widget', () => {
+  async function addRow(library, control, setUp) {
+    const page = await openWith(
+      library,
+      {},
+      `<validated-rows><template><div><div>${control}</div><input name="note[{i}]"></div></template>
+       <button data-add-row>Add</button></validated-rows>`,
+      `addEventListener('validated-rows-change', ({ detail }) => { const target = detail.row.querySelector('[name]'); ${setUp} })`,
+    );
+    await click(page.find('[data-add-row]'));
+    return page;
+  }
+
+  const TEXTAREA = '<textarea name="body[{i}]"></textarea>';
+  const TINY_MCE = `tinymce.init({ target, license_key: 'gpl', menubar: false, toolbar: false }).then(() => window.ready = true)`;
+
+  it('gives focus to Select2', async () => {
+    const page = await addRow('Select2', '<select name="city[{i}]"><option>Lima</select>', '$(target).select2()');
+    expect(page.root.activeElement).to.equal(page.find('.select2-selection'));
+  });
+
+  it('gives focus to TinyMCE once it has loaded', async () => {
+    const page = await addRow('TinyMCE', TEXTAREA, TINY_MCE);
+    await until(() => page.window.ready);
+    await pause(120);
+    await keys('Hello');
+    expect(page.find('.tox iframe').contentDocument.body.textContent).to.equal('Hello');
+  });
+
+  it('leaves focus where the person has gone meanwhile', async () => {
+    const page = await addRow('TinyMCE', TEXTAREA, `window.load = () => ${TINY_MCE}`);
+    await press('Tab');
+    await page.window.load();
+    await pause(120);
+    expect(page.root.activeElement).to.equal(page.control('note[0]'));
+  });
+});
+
 describe('a text behind an editor', () => {
   async function openTinyMce(rules, attributes) {
     const setUp = `tinymce.init({ selector: '#body', license_key: 'gpl', height: 200, menubar: false, toolbar: false, statusbar: false }).then(() => window.ready = true)`;

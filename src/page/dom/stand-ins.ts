@@ -1,6 +1,6 @@
 import { type Control, isChoice, nameOf } from './controls.js';
 import { OWN_MARK } from './own-nodes.js';
-import { closest, findAll, findAround, findWithin, holds, matches } from './traversal.js';
+import { closest, findAll, findAround, findWithin, focusedNear, holds, matches } from './traversal.js';
 
 /** The widget that a person uses in place of a control that it hides. */
 export interface StandIn {
@@ -153,4 +153,13 @@ export function controlBehind(element: Element, named: Control[]): Control | und
 export function editableOf({ operated }: StandIn): HTMLElement | undefined {
   const editable = operated instanceof HTMLIFrameElement ? operated.contentDocument?.body : operated;
   return editable?.isContentEditable ? editable : undefined;
+}
+
+/** Focuses a control's widget, or with none the control. Gives the element that took the focus, if one did. */
+export function focusControl(control: Control, options?: FocusOptions): HTMLElement | undefined {
+  const standIn = standInOf(control);
+  const target = standIn?.operated ?? control;
+  target.focus(options);
+  if (standIn) editableOf(standIn)?.focus(options);
+  return target.contains(focusedNear(target)) ? target : undefined;
 }

@@ -1,9 +1,6 @@
-import { isControl } from '../dom/controls.js';
 import { setAttribute } from '../dom/own-nodes.js';
-import { findWithin, focusedNear } from '../dom/traversal.js';
+import { focusIn, focusInNew, ROW_BUTTONS } from './row-focus.js';
 import { ownDescendants } from './row-list.js';
-
-const BUTTONS = '[data-add-row],[data-remove-row],[data-move-row]';
 
 /** What the buttons of a `<validated-rows>` need of it. */
 export interface ButtonHost extends HTMLElement {
@@ -26,8 +23,8 @@ export function markButtons(host: ButtonHost, rows: HTMLElement[], changed?: HTM
   // Away from the minimum, one change alters only the buttons of that row and of those at the ends.
   const near = changed && rows.length > (host.min ?? 0) + 1 && [changed, ...rows.slice(0, 2), ...rows.slice(-2)];
   const buttons = near
-    ? [...near.flatMap((row) => ownDescendants(host, BUTTONS, row)), ...ownDescendants(host, '[data-add-row]')]
-    : ownDescendants(host, BUTTONS);
+    ? [...near.flatMap((row) => ownDescendants(host, ROW_BUTTONS, row)), ...ownDescendants(host, '[data-add-row]')]
+    : ownDescendants(host, ROW_BUTTONS);
   for (const button of buttons) {
     setAttribute(button, 'aria-disabled', isIdle(button, rows, host) ? 'true' : null);
     // Left as a submit button, it would be the one that Enter presses.
@@ -35,21 +32,9 @@ export function markButtons(host: ButtonHost, rows: HTMLElement[], changed?: HTM
   }
 }
 
-/** A new Lit control has nothing that can take focus until its first update. */
-const whenDrawn = (row: HTMLElement): Promise<unknown> =>
-  Promise.allSettled(findWithin(row, '*').map((element) => (element as { updateComplete?: unknown }).updateComplete));
-
-/** Focuses the first control in a row that takes focus. Tells whether one did. */
-function focusIn(row: HTMLElement): boolean {
-  return [...findWithin(row, '*').filter(isControl), ...findWithin(row, BUTTONS)].some((element) => {
-    element.focus();
-    return focusedNear(row) === element;
-  });
-}
-
 /** Does what a clicked button is for, moves focus, and has `say` announce it by a catalog's key and the row's index. */
 export function pressButton(host: ButtonHost, event: Event, say: (key: string, index: number) => void): void {
-  const button = (event.target as Element).closest<HTMLElement>(BUTTONS);
+  const button = (event.target as Element).closest<HTMLElement>(ROW_BUTTONS);
   if (button?.closest('validated-rows') !== host || event.defaultPrevented) return;
   event.preventDefault();
   const { rows } = host;
@@ -60,7 +45,7 @@ export function pressButton(host: ButtonHost, event: Event, say: (key: string, i
     if (host.moveRow(rows[index]!, to)) say('row_moved', to);
   } else if (button.hasAttribute('data-add-row')) {
     const row = host.addRow();
-    if (row) void whenDrawn(row).then(() => focusIn(row));
+    if (row) void focusInNew(row);
     say(row ? 'row_added' : 'rows_max', rows.length);
   } else if (host.removeRow(rows[index]!)) {
     // Not the next row's own remove button: a second Enter would take that row as well.

@@ -1,11 +1,19 @@
 import { RevealEvent } from '../dom/events.js';
-import { editableOf, standInOf } from '../dom/stand-ins.js';
+import { focusControl } from '../dom/stand-ins.js';
 import { findAround, focusedNear } from '../dom/traversal.js';
 
 /** How long a page may take to show a control, as with a tab that fades in: tries, 50 ms apart. */
 const TRIES = 20;
 /** The tries after which the person must be told in some other way. */
 const PATIENCE = 5;
+
+const IN_PLACE = { preventScroll: true };
+
+function focusMessage(message: HTMLElement): HTMLElement | undefined {
+  message.tabIndex = -1;
+  message.focus(IN_PLACE);
+  return focusedNear(message) === message ? message : undefined;
+}
 
 /**
  * Focuses a control or its widget, after opening the `<details>` around it and letting the page show it. With no control, or one that
@@ -22,15 +30,10 @@ export async function reveal(
   for (let box = findAround(element, 'details'); box; box = findAround(box, 'details')) box.setAttribute('open', '');
   element.dispatchEvent(new RevealEvent(path));
   for (let tries = 1; tries <= TRIES && element.isConnected; tries++) {
-    // Found anew each time: an editor may still be loading.
-    const standIn = control && standInOf(control);
-    for (const target of [standIn?.operated ?? control, message]) {
-      if (message && target === message) message.tabIndex = -1;
-      target?.focus({ preventScroll: true });
-      if (standIn && target !== message) editableOf(standIn)?.focus({ preventScroll: true });
-      // In the middle of the view, its label and message are in sight too, clear of any fixed header.
-      if (!target || !target.contains(focusedNear(target))) continue;
+    const target = (control && focusControl(control, IN_PLACE)) ?? (message && focusMessage(message));
+    if (target) {
       onHidden(false);
+      // In the middle of the view, its label and message are in sight too, clear of any fixed header.
       return target.scrollIntoView({ block: 'center' });
     }
     if (tries === PATIENCE) onHidden(true);
