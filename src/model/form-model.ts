@@ -14,6 +14,7 @@ import type { Occasion, Questions } from './questions.js';
 import { ASPECTS, Reads } from './reads.js';
 import { type Labeller, Round } from './round.js';
 import { RouteQuestions } from './route-questions.js';
+import { ServerErrors } from './server-errors.js';
 import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
 import { type Edit, Timing, type ValidateOn } from './timing.js';
 import { UnknownPaths } from './unknown-paths.js';
@@ -59,6 +60,7 @@ export class FormModel {
   readonly #route: RouteQuestions;
   readonly #judging: Judging;
   readonly #outdated: Outdated;
+  readonly #serverErrors: ServerErrors;
   #plan: Plan | undefined;
   #carried: CarriedRules[] = [];
   #misnamed: NamingMistake[] = [];
@@ -82,6 +84,7 @@ export class FormModel {
       isBlank: (path) => this.#map.owner(path)?.value == null,
     });
     this.#outdated = new Outdated(this.#states, this.#reads, (field) => this.#route.forget(field));
+    this.#serverErrors = new ServerErrors({ map: this.#map, states: this.#states, outdated: this.#outdated });
     this.#judging = new Judging({
       map: this.#map,
       states: this.#states,
@@ -235,27 +238,16 @@ export class FormModel {
 
   /** Shows a server's errors in place of any earlier ones. Gives their fields, in page order. */
   setServerErrors(problems: readonly Problem[]): Field[] {
-    const faulted = (): Field[] => [...this.fields].filter((field) => this.#states.serverErrorsOf(field));
-    this.#outdated.refute(faulted());
     if (problems.length) this.#sent.clear();
-    for (const problem of problems) {
-      const owner = this.fieldFor(problem.path);
-      // A disabled field is never judged, yet the person must learn why the server refused.
-      this.#states.addServerError(owner.disabled ? this.fieldFor('') : owner, problem);
-    }
-    const fields = faulted();
+    this.#serverErrors.replace(problems);
+    const { fields } = this.#serverErrors;
     this.#judge(fields, { cause: 'submit' });
     return fields;
   }
 
   /** Takes away the server's errors that are not among these. One that an edit has ended does not come back. */
   keepServerErrors(problems: readonly Problem[]): void {
-    const kept = new Set(problems.map(({ message }) => message));
-    const isKept = (field: Field): boolean =>
-      this.#states
-        .serverErrorsOf(field)
-        ?.every(({ message, path }) => kept.has(message) && problems.some((one) => one.path === path)) ?? true;
-    this.#outdated.refute(this.#states.judged().filter((field) => !isKept(field)));
+    this.#serverErrors.keepOnly(problems);
     this.#judge([], { cause: 'page' });
   }
 
@@ -337,6 +329,7 @@ export class FormModel {
 
     this.#outdated.follow(changes);
     for (const field of [...removed, ...moved.filter((one) => one.disabled)]) this.#forget(field);
+    if (moved.length) this.#serverErrors.followEnabled();
     return changes;
   }
 

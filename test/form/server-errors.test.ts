@@ -2,6 +2,22 @@ import { expect } from '@open-wc/testing';
 import { form, mount, mountPeople, pause, press } from '../support/page.js';
 
 describe('a server’s errors', () => {
+  it('go to a control that was disabled when they came, once it is enabled, and take focus there', async () => {
+    const page = await mount(form({}, '<fieldset disabled><input name="a"><input name="b" disabled></fieldset>'));
+    page.element.setErrors({ a: 'Taken.', b: 'Locked.' });
+    page.find('fieldset').disabled = false;
+    await pause();
+    expect(page.messages()).to.eql({ '': 'Locked.', a: 'Taken.' });
+    await page.fill('a', 'x');
+    expect(page.messages()).to.eql({ '': 'Locked.' });
+
+    page.find('fieldset').disabled = true;
+    page.element.setErrors({ a: 'Taken.' });
+    page.find('fieldset').disabled = false;
+    await pause();
+    expect([page.message('a'), document.activeElement]).to.eql(['Taken.', page.control('a')]);
+  });
+
   it('outlast the change event of an edit that came before them', async () => {
     for (const summary of ['', '<validated-summary></validated-summary>']) {
       const page = await mount(form({ a: 'required' }, `${summary}<input name="a">`));

@@ -2,6 +2,7 @@ import type { Field } from '../../model/field.js';
 import { type Cause, textOf } from '../../model/verdict.js';
 import { visibleControlsIn } from '../dom/field-controls.js';
 import { watchPointer } from '../dom/pointer.js';
+import { focusedNear } from '../dom/traversal.js';
 import { type Look, Painter } from './painter.js';
 import { reveal } from './reveal.js';
 import { Speaker } from './speaker.js';
@@ -115,7 +116,9 @@ export class Display {
     for (const field of this.#changed.keys()) consider(field);
     for (const field of this.#stale) if (!this.#changed.has(field)) consider(field);
     this.#stale.clear();
+    const focused = focusedNear(this.#host);
     this.#paint(looks);
+    if (focused && !focused.isConnected) this.#followMessage(looks);
     this.#speaker.tell(looks, (field) => this.#changed.get(field));
     this.#changed.clear();
     if (changesSummary) this.#summaries.fill();
@@ -135,6 +138,12 @@ export class Display {
       const isMissed = isHidden && this.#host.checkVisibility?.() !== false;
       this.#speaker.showUnseen(isMissed ? field : undefined, textOf(this.#delegate.verdictOf(field)));
     });
+  }
+
+  /** The message that had focus is gone. If it has moved to a control that was disabled, focus goes with it. */
+  #followMessage(looks: Map<Field, Look>): void {
+    const wrong = [...looks.keys()].find((field) => looks.get(field)!.text);
+    if (wrong) this.focus(wrong);
   }
 
   #schedule(): void {
