@@ -16,6 +16,16 @@ import {
 describe('a rule that reads a later field', () => {
   const PASSWORDS = '<input name="password"><input name="password_confirmation">';
 
+  it('holds in_array back until the last of its rows is left', async () => {
+    const controls = '<input name="pick"><input name="opts[0]"><input name="opts[1]">';
+    const page = await mount(form({ pick: 'in_array:opts.*' }, controls));
+    await page.fill('pick', 'x');
+    await page.fill('opts[0]', 'a');
+    expect(page.messages()).to.eql({});
+    await page.fill('opts[1]', 'b');
+    expect(page.messages()).to.have.keys('pick');
+  });
+
   it('says nothing until the confirmation is left', async () => {
     const page = await mount(form({ password: 'min:3|confirmed' }, PASSWORDS));
     await page.type('password', 'secret');
@@ -64,6 +74,15 @@ describe('a rule that reads a later field', () => {
 });
 
 describe('a dialog that closes', () => {
+  it('says nothing when Cancel hides its popover', async () => {
+    const controls = '<input name="a"><button type="button" popovertarget="box">Cancel</button>';
+    const page = await mount(`<div popover id="box">${form({ a: 'required' }, controls)}</div>`);
+    page.find('#box').showPopover();
+    await click(page.control('a'));
+    await click(page.find('[type=button]'));
+    expect([page.find('#box').matches(':popover-open'), page.messages()]).to.eql([false, {}]);
+  });
+
   for (const how of ['Cancel', 'Escape']) {
     it(`opens again with no error after ${how}`, async () => {
       const controls =

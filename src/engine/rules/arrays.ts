@@ -2,7 +2,7 @@ import { limitDepth } from '../basics/limits.js';
 import { looselyEqual } from '../php/equality.js';
 import { isLeaf, ValueCounts } from '../php/value-counts.js';
 import type { Rule, RuleFamily } from '../definition/rule.js';
-import { type Branch, childOf, isBranch, isList } from '../basics/tree.js';
+import { type Branch, childOf, isBranch, isList, valueAt } from '../basics/tree.js';
 import { listValues } from './shapes.js';
 
 const arrayRule = (test: (array: Branch, parameters: string[]) => boolean, needs = 1): Rule => ({
@@ -45,6 +45,13 @@ function leavesMatching(data: Branch, pattern: string[]): unknown[] {
   return leaves;
 }
 
+/** A pattern, with the last key that the data has in place of each `*`. */
+function lastMatching(data: Branch, pattern: string[]): string[] {
+  const keys: string[] = [];
+  for (const key of pattern) keys.push(key === '*' ? (Object.keys(valueAt(data, keys) ?? {}).at(-1) ?? key) : key);
+  return keys;
+}
+
 export const arrayRules: RuleFamily = {
   array: arrayRule((array, keys) => !keys.length || !unexpectedKeys(array, keys).length, 0),
   list: arrayRule(isList, 0),
@@ -67,7 +74,10 @@ export const arrayRules: RuleFamily = {
       return (value, at) => {
         const keys = at.keysOf(pattern).map(String);
         const counts = at.run.once(`in ${keys}`, () => new ValueCounts(() => leavesMatching(at.run.data, keys)));
-        return counts.count(value, 'loose') > 0;
+        if (counts.count(value, 'loose') > 0) return true;
+        // Reading a field that the person has yet to reach has a page hold the failure back.
+        if (at.run.isInPage) at.get(at.run.once(`last ${keys}`, () => lastMatching(at.run.data, keys)));
+        return false;
       };
     },
   },

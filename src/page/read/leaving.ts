@@ -2,7 +2,7 @@ import type { Control } from '../dom/controls.js';
 import { standInOf } from '../dom/stand-ins.js';
 import { findAround, focusedNear, holds, parentOf } from '../dom/traversal.js';
 
-export const DIALOG = 'dialog,[role=dialog],[role=alertdialog],[aria-modal]';
+export const DIALOG = 'dialog,[role=dialog],[role=alertdialog],[aria-modal],[popover]';
 
 /** A calendar or a list that a widget has opened elsewhere in the page. */
 function isInPopup(element: Element, scope: Element): boolean {
