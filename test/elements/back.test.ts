@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { click, drive, endpoint, pause, SCRIPT } from '../support/page.js';
+import { click, drive, endpoint, pause, SCRIPT, until } from '../support/page.js';
 
 const row = (key, id = '', name = '', more = '') => `<div><input type="hidden" name="p[${key}][id]" value="${id}">
   <input name="p[${key}][name]" value="${name}">${more}<button type="button" data-remove-row>Remove</button></div>`;
@@ -89,6 +89,60 @@ describe('Back, to a page that is loaded again', () => {
     await page.submit();
     await page.reaches('p[0][name]', 'invalid');
     expect(records(await page.leaveAndReturn())).to.eql(['6 edited', '7 n7']);
+  });
+
+  it('shows the server’s newer value where the person changed nothing', async () => {
+    const page = await visit();
+    await page.fill('p[1][name]', 'edited');
+    await page.serve(drawn([5, 6, 7]).replace('n5', 'newer'));
+    expect(records(await page.leaveAndReturn())).to.eql(['5 newer', '6 edited', '7 n7']);
+  });
+
+  it('has them after a link within the page', async () => {
+    const page = await visit({ head: '<a href="#help" id="help">Help</a>' });
+    await removeFirstAndEdit(page);
+    await click(page.find('#help'));
+    expect(records(await page.leaveAndReturn(() => click(page.all('a')[1])))).to.eql(['6 edited', '7 n7']);
+  });
+
+  it('waits for values that a script assigns late', async () => {
+    const after = `<script>setTimeout(() => (document.querySelector('validated-rows').values = ${values}), 80)</script>`;
+    const page = await visit({ rows: '', after });
+    await removeFirstAndEdit(page);
+    const back = await page.leaveAndReturn();
+    await until(() => `${records(back)}` === '6 edited,7 n7');
+  });
+
+  it('knows a ticked box by its value, and brings back an option that a script added', async () => {
+    const boxes = (...roles) => roles.map((role) => `<input type="checkbox" name="p[0][roles][]" value="${role}">`);
+    const rowWith = (...roles) => row(0, 5, 'n5', `${boxes(...roles)}<select name="p[0][city]"><option>Lima</select>`);
+    const page = await visit({ rows: rowWith('editor', 'viewer') });
+    await click(page.find('[value=editor]'));
+    page.find('select').add(new Option('Oslo', 'Oslo', false, true));
+    await page.serve(rowWith('admin', 'editor', 'viewer'));
+    const data = new FormData((await page.leaveAndReturn()).find('form'));
+    expect([data.getAll('p[0][roles][]'), data.get('p[0][city]')]).to.eql([['editor'], 'Oslo']);
+  });
+
+  const listOf = (name, rows = '', attributes = '') =>
+    `<validated-rows ${attributes}><template><p><input name="${name}"></p></template>${rows}</validated-rows>`;
+
+  it('keeps two lists with the same names apart', async () => {
+    const page = await visit({ after: listOf('item[]', '', 'min="1"').repeat(2) });
+    for (const [index, text] of ['Salary', 'Rent'].entries()) await page.fill(page.control('item[]', index), text);
+    expect(new FormData((await page.leaveAndReturn()).find('form')).getAll('item[]')).to.eql(['Salary', 'Rent']);
+  });
+
+  it('keeps the id of a row that was dragged into another list, though the template has none', async () => {
+    const task = '<p><input name="todo[0][name]" value="A"><input type="hidden" name="todo[0][id]" value="9"></p>';
+    const page = await visit({ after: listOf('todo[{i}][name]', task) + listOf('done[{i}][name]') });
+    page.all('validated-rows')[2].append(page.find('p'));
+    await pause();
+    const data = new FormData((await page.leaveAndReturn()).find('form'));
+    expect([...data].filter(([name]) => !name.startsWith('p['))).to.eql([
+      ['done[0][name]', 'A'],
+      ['done[0][id]', '9'],
+    ]);
   });
 
   it('keeps nothing after a reset', async () => {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { sendMouse } from '@web/test-runner-commands';
 import Sortable from 'sortablejs/modular/sortable.esm.js';
-import { centreOf, click, form, mount, pause, until } from '../support/page.js';
+import { centreOf, click, form, mount, openPage, pause, SCRIPT, until } from '../support/page.js';
 
 const REMOVE = '<button type="button" data-remove-row>Remove</button>';
 const rowsOf = (template, drawn = '', attributes = '') =>
@@ -13,6 +13,7 @@ describe('a row and its record', () => {
   const SCHEMES = [
     ['tool-#-name', 'tool-#-id'],
     ['tool_#_name', 'tool_#_id'],
+    ['form-7-line-#-name', 'form-7-line-#-id'],
     ['name_#', 'id_#'],
     ['name#', 'id#'],
     ['name[#]', 'id[#]'],
@@ -111,6 +112,45 @@ describe('a row and its record', () => {
     ]);
   });
 
+  it('stay under their own parent where the inner names end in []', async () => {
+    const phones = rowsOf('<p><input name="o[{i}][tel][]"></p>');
+    const o = [{ tel: [1, 2] }, { tel: [3] }];
+    const page = await mount(form({}, rowsOf(`<div><input name="o[{i}][n]">${phones}</div>`, '', quoted({ o }))));
+    const [outer, , second] = page.all('validated-rows');
+    second.addRow();
+    expect(sent(page)).to.equal('o[0][n]=&o[0][tel][]=1&o[0][tel][]=2&o[1][n]=&o[1][tel][]=3&o[1][tel][]=');
+    outer.removeRow(outer.rows[0]);
+    expect(sent(page)).to.equal('o[0][n]=&o[0][tel][]=3&o[0][tel][]=');
+  });
+
+  it('are renumbered from keys with a space or a dot', async () => {
+    const page = await mount(form({}, rowsOf(stored('{i}'), withId('a b') + withId('v1.2'))));
+    page.find('validated-rows').removeRow(page.find('validated-rows').rows[0]);
+    expect(sent(page)).to.equal('p[0][name]=nv1.2&p[0][id]=idv1.2');
+  });
+
+  it('are renumbered where the names have only the position', async () => {
+    const page = await mount(form({}, rowsOf('<p><input name="guest{n}"></p>', '', 'min="1"')));
+    const list = page.find('validated-rows');
+    list.addRow().firstChild.value = 'b';
+    list.removeRow(list.rows[0]);
+    list.addRow();
+    expect(sent(page)).to.equal('guest1=b&guest2=');
+  });
+
+  it('include what Alpine draws from a template in the row', async () => {
+    const row = (key) => `<div x-data="{ firm: false }"><input type="checkbox" name="p[${key}][firm]" x-model="firm">
+      <template x-if="firm"><input name="p[${key}][vat]"></template></div>`;
+    const page = await openPage(
+      `${SCRIPT}<script defer src="/node_modules/alpinejs/dist/cdn.js"></script>
+      <form><validated-rows min="3">${row(0)}<template>${row('{i}')}</template></validated-rows></form>`,
+    );
+    const list = page.find('validated-rows');
+    list.moveRow(list.rows[2], 0);
+    for (const box of page.all('[type=checkbox]')) await click(box);
+    expect(page.names()).to.eql([0, 1, 2].flatMap((key) => [`p[${key}][firm]`, `p[${key}][vat]`]));
+  });
+
   it('can be sent when the row is marked for deletion and hidden, though its input is required', async () => {
     for (const path of ['p.*', 'p.*.name']) {
       const row =
@@ -195,6 +235,13 @@ describe('values', () => {
     ['<input name="a[{i}]"><input name="b[{i}]">', { a: ['x'], b: { 0: 'y', 3: 'z' } }, 'a[0]=x&b[0]=y&a[3]=&b[3]=z'],
     ['<input name="a[]">', { a: ['x', 'y'] }, 'a[]=x&a[]=y'],
     ['<input name="t-{i}-n">', { 't-0-n': 'x', 't-1-n': 'y', 't-total': 2 }, 't-0-n=x&t-1-n=y'],
+    ['<input name="t_{i}"><input name="t_{i}_n">', { t_0: 'x', t_0_n: 1 }, 't_0=x&t_0_n=1'],
+    ['<input type="checkbox" name="a[{i}]" value="true">', { a: [1, 0, 'on'] }, 'a[0]=true&a[2]=true'],
+    [
+      '<input name="a[][n]"><input type="checkbox" name="a[][t][]" value="u">',
+      { a: [{ n: 'x' }, { n: 'y', t: ['u'] }] },
+      'a[][n]=x&a[][n]=y&a[][t][]=u',
+    ],
     ['<input name="L[{i}].T">', { L: [{ T: 'x' }] }, 'L[0].T=x', 'name-style="dots"'],
   ];
   for (const [controls, data, expected, attributes] of SHAPES) {
@@ -233,6 +280,41 @@ describe('values', () => {
     await page.fill('p[1][name]', 'typed');
     list.values = { p: [{ name: 'x' }, { name: 'y' }, { name: 'z' }] };
     await until(() => sent(page) === 'p[0][name]=x&p[1][name]=typed&p[2][name]=z');
+  });
+
+  describe('with ids, assigned anew', () => {
+    const person = (id, name) => ({ id, name });
+    const RECORD = '<p><input type="hidden" name="p[{i}][id]"><input name="p[{i}][name]"></p>';
+
+    async function mountRecords(p, attributes = '') {
+      const page = await mount(form({}, rowsOf(RECORD, '', `${attributes} ${quoted({ p })}`)));
+      const list = page.find('validated-rows');
+      async function assign(...people) {
+        list.values = { p: people };
+        await pause();
+        return list.rows.map((row) => [...row.querySelectorAll('input')].map(({ value }) => value).join(' '));
+      }
+      return Object.assign(page, { list, assign });
+    }
+
+    it('keep their ids when they take the place of other rows', async () => {
+      const page = await mountRecords([], 'min="1"');
+      expect(await page.assign(person(5, 'Ann'), person(6, 'Bob'))).to.eql(['5 Ann', '6 Bob']);
+      expect(await page.assign(person(5, 'Anne'), person(6, 'Bob'))).to.eql(['5 Anne', '6 Bob']);
+    });
+
+    it('leave an edit with its record when an earlier one has gone', async () => {
+      const page = await mountRecords([person(5, 'Ann'), person(6, 'Bob'), person(7, 'Cy')]);
+      await page.fill('p[1][name]', 'Bobby');
+      expect(await page.assign(person(6, 'Bob'), person(7, 'Cy'))).to.eql(['6 Bobby', '7 Cy']);
+      expect(new Set(page.names()).size).to.equal(4);
+    });
+
+    it('take the place of an added row that they now hold, and of no other', async () => {
+      const page = await mountRecords([person(5, 'Ann')]);
+      for (const name of ['Di', 'Ann']) page.list.addRow().lastChild.value = name;
+      expect(await page.assign(person(5, 'Ann'), person(8, 'Di'))).to.eql(['5 Ann', '8 Di', ' Ann']);
+    });
   });
 
   for (const values of ['{"p": [', '[1]', '5']) {

@@ -1,3 +1,5 @@
+import { findWithin } from './traversal.js';
+
 /** A native control or a form-associated custom element, which has whichever of these properties its author gave it. */
 export type Control = HTMLElement &
   Partial<Pick<HTMLInputElement, 'type' | 'value' | 'checked' | 'multiple' | 'files' | 'validity' | 'willValidate'>> &
@@ -16,6 +18,9 @@ export function isControl(element: Element): element is Control {
   const { formAssociated } = element.constructor as { formAssociated?: boolean };
   return !!formAssociated && !/^(?:submit|reset|button)$/.test((element as Control).type!);
 }
+
+/** The controls in an element, or the element if it is one. */
+export const controlsWithin = (element: Element): Control[] => findWithin(element, '*').filter(isControl);
 
 /** Whether it is only sent when it is ticked. */
 export const isChoice = (control: Control): boolean =>

@@ -1,9 +1,9 @@
 import type { FormModel } from '../../model/form-model.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import type { Edit } from '../../model/timing.js';
-import { type Control, isControl, isCustom, nameOf, wasRedrawn } from '../dom/controls.js';
+import { type Control, controlsWithin, isControl, isCustom, nameOf, wasRedrawn } from '../dom/controls.js';
 import { watchPointer } from '../dom/pointer.js';
-import { findAround, findWithin, focusedNear, holds } from '../dom/traversal.js';
+import { findAround, focusedNear, holds } from '../dom/traversal.js';
 import { entriesOf, stateOf } from './control-state.js';
 import { collectFromEditors, editorOf } from './editors.js';
 import type { FormSource } from './form-source.js';
@@ -137,7 +137,7 @@ export class FormReader {
 
   /** Reads only what was added, so that a new row costs the same in any form. Tells whether that was enough. */
   #readAdditions(elements: Element[]): boolean {
-    const found = elements.flatMap((element) => findWithin(element, '*')).filter(isControl);
+    const found = elements.flatMap(controlsWithin);
     const controls = found.filter((control) => this.#source.owns(control));
     // Only the form knows what a custom element sends, and an input with no name may be part of a widget.
     if (controls.some((control) => isCustom(control) || !nameOf(control) || !holds(this.#source.scope, control)))

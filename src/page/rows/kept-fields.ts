@@ -1,7 +1,7 @@
-import { type Control, isChoice, isControl, nameOf } from '../dom/controls.js';
+import { type Control, isControl, nameOf } from '../dom/controls.js';
 import { elementsOf } from '../dom/traversal.js';
 import { editorTextOf } from './editor-text.js';
-import { type Content, defaultsOf, numbered, restoreValues, shownBy } from './row-content.js';
+import { type Content, mayBeEdited, numbered, restoreValues, shownBy } from './row-content.js';
 import { mayBeKept } from './secrets.js';
 
 /** A form's fields outside its rows. A hidden input is the server's, unless an editor writes it. */
@@ -10,17 +10,13 @@ const fieldsOf = (form: HTMLFormElement): [name: string, control: Control][] =>
     elementsOf(form)
       .filter(isControl)
       .filter((control) => nameOf(control) && !control.closest('validated-rows')),
-    (control) => `${nameOf(control)} ${isChoice(control) ? control.value : ''}`,
+    nameOf,
   ).filter(([, control]) => mayBeKept(control) && (control.type !== 'hidden' || editorTextOf(control)));
 
 /** What the person has changed outside the rows. A browser does not restore it to a form whose rows have other names. */
 export const keepFields = (form: HTMLFormElement): Content =>
   Object.fromEntries(
-    fieldsOf(form).flatMap(([name, control]) => {
-      const values = shownBy(control);
-      // An editor may have written its control's default too.
-      return editorTextOf(control) || `${values}` !== `${defaultsOf(control)}` ? [[name, values]] : [];
-    }),
+    fieldsOf(form).flatMap(([name, control]) => (mayBeEdited(control) ? [[name, shownBy(control)]] : [])),
   );
 
 export function restoreFields(form: HTMLFormElement, content: Content): void {

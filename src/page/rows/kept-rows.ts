@@ -1,8 +1,8 @@
 import { type Control, isChoice, nameOf, valuesOf } from '../dom/controls.js';
 import { findAll } from '../dom/traversal.js';
-import { type Content, contentOf, controlsOf, digestOf, restoreContent } from './row-content.js';
+import { type Content, contentOf, controlsOf, digestOf, mayBeEdited, restoreContent } from './row-content.js';
 import { type Identity, identitiesIn, matchRows } from './row-identity.js';
-import type { RowList } from './row-list.js';
+import { addHidden, type RowList } from './row-list.js';
 import type { Rows } from './rows.js';
 import { mayBeKept } from './secrets.js';
 
@@ -10,6 +10,8 @@ interface KeptRow {
   /** Its index among the rows that the page came with. A row that the person added has none. */
   origin: number | undefined;
   content: Content;
+  /** For a row that was dragged here from another list: its controls' names, and whether each is a hidden input's. */
+  names?: Record<string, boolean>;
   /** As a row is that was marked for deletion. */
   isHidden: boolean;
   lists: (KeptList | null)[];
@@ -63,6 +65,16 @@ export const layoutOf = (host: Element): string =>
     }),
   );
 
+const namesOf = (controls: Control[]): Record<string, boolean> =>
+  Object.fromEntries(controls.map((control) => [nameOf(control), control.type === 'hidden' && mayBeKept(control)]));
+
+/** A dragged row is made anew from the template, which may lack its id. The names hold only if it has the same number. */
+function addHiddenInputs(row: HTMLElement, names: Record<string, boolean>): void {
+  const present = controlsOf([row]).map(nameOf);
+  if (!present.every((name) => name in names)) return;
+  for (const [name, isHidden] of Object.entries(names)) if (isHidden && !present.includes(name)) addHidden(row, name);
+}
+
 export function keep(host: Element): KeptList | null {
   const { rows, original = [] } = lists.get(host) ?? {};
   const list = rows?.list();
@@ -76,9 +88,14 @@ export function keep(host: Element): KeptList | null {
       // A row's hiding and its marks come back together, or not at all.
       const losesMark =
         isHidden && unkeptMarksOf(parts) !== (firstUnkeptMarks.get(row) ?? unkeptMarksOf([list.template.root]));
+      const controls = controlsOf(parts);
+      // What the person left alone is the server's, which may have changed it by the time that they return.
+      const isWanted = (control: Control): boolean =>
+        !(losesMark && canMark(control)) && (!origins.has(row) || mayBeEdited(control));
       return {
         origin: origins.get(row),
-        content: contentOf(controlsOf(parts), (control) => !(losesMark && canMark(control))),
+        content: contentOf(controls, isWanted),
+        names: identities.has(row) && !origins.has(row) ? namesOf(controls) : undefined,
         isHidden: isHidden && !losesMark,
         lists: innerLists(row).map(keep),
       };
@@ -109,6 +126,8 @@ export function restore(host: Element, kept: KeptList | null | undefined): () =>
     rows.move(list, row, index);
     list = rows.list()!;
   }
+
+  for (const [row, { names }] of restored) if (names) addHiddenInputs(row, names);
 
   const fillers = [...restored].flatMap(([row, keptRow]) =>
     innerLists(row).map((inner, index) => restore(inner, keptRow.lists[index])),

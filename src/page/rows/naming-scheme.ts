@@ -7,8 +7,12 @@ const boundary = (character: string | undefined, end: string): string =>
 /** How a template's names spell a row's key: `a[3]`, `a-3-b` or `a_3`. It finds the key in names that the template lacks. */
 export class NamingScheme {
   readonly #spellings = new Set(['(?<=\\[)KEY(?=\\])']);
+  /** What stands before the row's own key. A number in there, as in `form-7-line-`, is no key. */
+  readonly #starts = new Set<string>();
 
   learn(name: string): void {
+    const [start, rest] = name.split(/\{[ijk]\}/);
+    if (rest !== undefined) this.#starts.add(start!);
     for (const { index } of name.matchAll(/\{[ijk]\}/g))
       this.#spellings.add(`(?<=${boundary(name[index - 1], '^')})KEY(?=${boundary(name[index + 3], '$')})`);
   }
@@ -22,7 +26,7 @@ export class NamingScheme {
   /** The key of the row `depth` rows deep, and where it stands in the name. */
   find(name: string, depth: number, key?: string): { key: string; index: number } | undefined {
     const keys = [...name.matchAll(this.#matcher(key))];
-    const own = keys[depth] ?? keys.at(-1);
+    const own = keys.find(({ index }) => this.#starts.has(name.slice(0, index))) ?? keys[depth] ?? keys.at(-1);
     return own && { key: own[0], index: own.index };
   }
 

@@ -1,5 +1,4 @@
-import { type Control, isChoice, isControl, nameOf, valuesOf } from '../dom/controls.js';
-import { findWithin } from '../dom/traversal.js';
+import { type Control, controlsWithin, isChoice, nameOf, valuesOf } from '../dom/controls.js';
 import { editorTextOf } from './editor-text.js';
 import { mayBeKept } from './secrets.js';
 
@@ -7,22 +6,20 @@ import { mayBeKept } from './secrets.js';
 export const controlsOf = (parts: Element[]): Control[] =>
   parts.flatMap((part) => {
     const host = part.closest('validated-rows');
-    return findWithin(part, '*').filter(
-      (element): element is Control => isControl(element) && element.closest('validated-rows') === host,
-    );
+    return controlsWithin(part).filter((control) => control.closest('validated-rows') === host);
   });
 
 /** What controls hold that may be stored, each under a name that outlasts a renumbering. */
 export type Content = Record<string, string[]>;
 
-/** Gives each control a name of its own, by counting those that share one. */
+/** Gives each control a name of its own: a choice by its value, and others by counting those that share one. */
 export function numbered(
   controls: Control[],
   naming: (control: Control) => string,
 ): [name: string, control: Control][] {
   const counts = new Map<string, number>();
   return controls.map((control) => {
-    const name = naming(control);
+    const name = `${naming(control)} ${isChoice(control) ? control.value : ''}`;
     counts.set(name, (counts.get(name) ?? 0) + 1);
     return [`${name} ${counts.get(name)}`, control];
   });
@@ -50,6 +47,10 @@ export function defaultsOf(control: Control): string[] {
   return [(control as HTMLInputElement).defaultValue ?? value ?? ''];
 }
 
+/** Whether a control may hold something else than its markup gave it. A hidden input's or an editor's default follows its value. */
+export const mayBeEdited = (control: Control): boolean =>
+  control.type === 'hidden' || !!editorTextOf(control) || `${shownBy(control)}` !== `${defaultsOf(control)}`;
+
 export const contentOf = (controls: Control[], isWanted: (control: Control) => boolean): Content =>
   Object.fromEntries(
     byLastingName(controls).flatMap(([name, control]) =>
@@ -57,11 +58,18 @@ export const contentOf = (controls: Control[], isWanted: (control: Control) => b
     ),
   );
 
+/** Without an option for it, a value would silently turn into the first one. Gives the new options. */
+export function addMissingOptions(select: HTMLSelectElement, values: string[]): HTMLOptionElement[] {
+  const missing = values.filter((text) => text && ![...select.options].some((option) => option.value === text));
+  return missing.map((text) => select.appendChild(new Option(text, text)));
+}
+
 /** Gives a control these values, or with none its default. */
 function setValues(control: Control, values: string[] | undefined): void {
   const { defaultChecked, defaultValue } = control as HTMLInputElement;
   if (isChoice(control)) control.checked = values ? values.length > 0 : defaultChecked;
   else if (control instanceof HTMLSelectElement) {
+    addMissingOptions(control, values ?? []);
     for (const option of control.options)
       option.selected = values ? values.includes(option.value) : option.defaultSelected;
   } else control.value = values?.[0] ?? (control.type === 'file' ? '' : (defaultValue ?? control.value));
@@ -74,6 +82,8 @@ export function restoreValues(control: Control, values: string[] | undefined): v
   const shown = editor?.read();
   setValues(control, values);
   if (values && shown !== values[0]) editor?.write(values[0]!);
+  // Tom Select does not listen to its select.
+  (control as { tomselect?: { sync?(): void } }).tomselect?.sync?.();
   if (`${control.value} ${valuesOf(control)}` !== before) control.dispatchEvent(new Event('change', { bubbles: true }));
 }
 

@@ -1,4 +1,4 @@
-import { type Control, isControl } from '../dom/controls.js';
+import { type Control, controlsWithin } from '../dom/controls.js';
 import { editableOf, focusControl, standInOf } from '../dom/stand-ins.js';
 import { findWithin, focusedNear } from '../dom/traversal.js';
 
@@ -7,11 +7,9 @@ export const ROW_BUTTONS = '[data-add-row],[data-remove-row],[data-move-row]';
 /** How long an editor may take to load: tries, 50 ms apart. */
 const TRIES = 40;
 
-const controlsIn = (row: HTMLElement): Control[] => findWithin(row, '*').filter(isControl);
-
 /** Focuses the first control in a row that takes focus, or its widget, and gives that control. */
 export const focusIn = (row: HTMLElement): Control | undefined =>
-  [...controlsIn(row), ...findWithin(row, ROW_BUTTONS)].find((control) => focusControl(control));
+  [...controlsWithin(row), ...findWithin(row, ROW_BUTTONS)].find((control) => focusControl(control));
 
 /** As `focusIn`. If an editor then takes the first control's place, it gets the focus, unless the person has gone on. */
 export async function focusInNew(row: HTMLElement): Promise<void> {
@@ -19,7 +17,7 @@ export async function focusInNew(row: HTMLElement): Promise<void> {
   await Promise.allSettled(
     findWithin(row, '*').map((element) => (element as { updateComplete?: unknown }).updateComplete),
   );
-  const first = controlsIn(row).find(({ type }) => type !== 'hidden');
+  const first = controlsWithin(row).find(({ type }) => type !== 'hidden');
   const given = focusIn(row);
   const givenValue = given?.value;
   for (let tries = 0; first?.isConnected && tries < TRIES; tries++) {

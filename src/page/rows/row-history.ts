@@ -1,9 +1,11 @@
 import { isControl, valuesOf } from '../dom/controls.js';
 import { CollectEvent } from '../dom/events.js';
 import { attributeOf, closest, findAll, focusedNear, holds } from '../dom/traversal.js';
+import { hasUsedValues } from './first-rows.js';
 import { keepFields, restoreFields } from './kept-fields.js';
 import { keep, type KeptList, layoutOf, restore, restoreDefaults } from './kept-rows.js';
 import { type Content, digestOf, shownBy } from './row-content.js';
+import { ROW_TEMPLATE } from './row-template.js';
 import { holdingEvents } from './rows.js';
 import { watchPasswords } from './secrets.js';
 
@@ -15,17 +17,24 @@ interface Stored {
   list?: KeptList | null;
   /** The form's fields outside the rows. */
   fields?: Content;
+  /** Whether the rows were made from `values`, which a script may assign well after the page has loaded. */
+  usesValues?: boolean;
 }
+
+const { navigation } = globalThis as { navigation?: EventTarget & { currentEntry?: { key: string } } };
 
 /** Names the present history entry. Where the browser does not, we do, once there is something to keep. */
 function entryKey({ mayName }: { mayName: boolean }): string | undefined {
-  const key = (window as { navigation?: { currentEntry?: { key: string } } }).navigation?.currentEntry?.key;
+  const key = navigation?.currentEntry?.key;
   if (key) return key;
   const state = history.state ?? {};
   if (mayName && !state[PREFIX] && state.constructor === Object)
     history.replaceState({ ...state, [PREFIX]: `${Math.random()}` }, '');
   return history.state?.[PREFIX];
 }
+
+const firstNameIn = (host: Element): string | null | undefined =>
+  host.querySelector<HTMLTemplateElement>(ROW_TEMPLATE)?.content.querySelector('[name]')?.getAttribute('name');
 
 const whenLoaded = (action: () => void): void => {
   if (document.readyState === 'complete') setTimeout(action);
@@ -57,6 +66,10 @@ export class RowHistory {
     this.#entry = entryKey({ mayName: false });
     for (const type of ['input', 'change', 'validated-rows-change'])
       host.addEventListener(type, () => this.#touch(), options);
+    // A link within the page, or a script's `pushState`, makes another entry the one that Back returns to.
+    const followEntry = (): void => void (this.#entry = entryKey({ mayName: this.#stage === 'touched' }));
+    navigation?.addEventListener('currententrychange', followEntry, { signal });
+    window.addEventListener('hashchange', followEntry, { signal });
     this.#firstValues = this.#digestBy(valuesOf);
     watchPasswords(host.getRootNode(), signal);
     for (const type of ['input', 'click'])
@@ -105,13 +118,14 @@ export class RowHistory {
 
   /** Tells this list from the page's others. */
   get #place(): string {
-    const names = this.#host.querySelector('template')?.content.querySelector('[name]')?.getAttribute('name');
-    return `${location.pathname} ${[...document.forms].indexOf(this.#form!)} ${names}`;
+    const name = firstNameIn(this.#host);
+    const alike = findAll(this.#form ?? document.body, 'validated-rows').filter((host) => firstNameIn(host) === name);
+    return `${location.pathname} ${[...document.forms].indexOf(this.#form!)} ${name} ${alike.indexOf(this.#host)}`;
   }
 
   #save(): void {
     const form = this.#form;
-    const stored: Stored = { layout: layoutOf(this.#host) };
+    const stored: Stored = { layout: layoutOf(this.#host), usesValues: hasUsedValues(this.#host) };
     if (this.#stage !== 'sent' && !(form && attributeOf(form, 'autocomplete') === 'off')) {
       EventTarget.prototype.dispatchEvent.call(form ?? this.#host, new CollectEvent());
       if (this.#stage === 'touched' || this.#digestBy(shownBy) !== this.#firstValues) stored.list = keep(this.#host);
@@ -140,7 +154,7 @@ export class RowHistory {
     const { list, fields = {} } = (!isReload && stored) || {};
     let isAtWork = false;
     for (const type of ['keydown', 'pointerdown']) this.#listenInForm(type, () => (isAtWork = true), signal);
-    setTimeout(() => {
+    const putBack = (): void => {
       let fillRows = (): void => {};
       const fill = (): void => {
         fillRows();
@@ -153,6 +167,12 @@ export class RowHistory {
         fill();
       });
       whenLoaded(() => isAtWork || fill());
+    };
+    setTimeout(() => {
+      if (!list || !stored?.usesValues || hasUsedValues(host)) return putBack();
+      if (this.#form) restoreFields(this.#form, fields);
+      const afterValues = (): void => void setTimeout(() => isAtWork || putBack());
+      host.addEventListener('validated-rows-change', afterValues, { once: true, signal });
     });
   }
 }

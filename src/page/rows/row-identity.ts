@@ -19,6 +19,8 @@ const ANY_ID = /(?:[\W_]id|Id|ID)[\W_]*$/;
 
 const isNamed = (control: Control, pattern: RegExp): boolean => pattern.test(nameOf(control).replace(/\d+/g, ''));
 const isHidden = (control: Control): boolean => control.type === 'hidden';
+export const isRecordId = (control: Control): boolean => isNamed(control, OWN_ID);
+
 const isTelling = (control: Control): boolean => !isSecret(control) || (isHidden(control) && isNamed(control, ANY_ID));
 
 /** The identities of a list's rows, from their markup: a browser may have restored values already. */
@@ -35,7 +37,7 @@ export function identitiesIn(list: RowList): Identity[] {
     const telling = controls.filter(isTelling);
     const secrets = controls.filter((control) => !isTelling(control));
     const hidden = telling.filter(isHidden);
-    const ids = hidden.filter((control) => isNamed(control, OWN_ID));
+    const ids = hidden.filter(isRecordId);
     const all = digest(telling);
     secretsByDigest.set(all, (secretsByDigest.get(all) ?? new Set<string>()).add(`${secrets.map(defaultsOf)}`));
     return [

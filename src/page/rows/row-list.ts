@@ -1,7 +1,7 @@
 import { discardedRows, nameOf } from '../dom/controls.js';
 import { findAll, findAround, findWithin } from '../dom/traversal.js';
 import { type Candidate, pairCompanions } from './companions.js';
-import { RowTemplate } from './row-template.js';
+import { ROW_TEMPLATE, RowTemplate } from './row-template.js';
 
 /** The matching descendants that are not those of rows within rows. */
 export const ownDescendants = <Found extends HTMLElement = HTMLElement>(
@@ -11,6 +11,10 @@ export const ownDescendants = <Found extends HTMLElement = HTMLElement>(
 ): Found[] => findAll<Found>(within, selector).filter((element) => element.closest('validated-rows') === host);
 
 const HIDDEN = 'input[type=hidden][name]';
+
+export function addHidden(row: HTMLElement, name: string): void {
+  (row.querySelector('td') ?? row).append(Object.assign(document.createElement('input'), { type: 'hidden', name }));
+}
 
 /** The list that each row was last seen in. A row can be dragged into another list. */
 const lastSeen = new WeakMap<Element, RowList>();
@@ -31,7 +35,7 @@ export class RowList {
 
   /** Gives nothing unless the element has a template of one row. */
   static of(host: Element): RowList | undefined {
-    const [source] = ownDescendants<HTMLTemplateElement>(host, 'template');
+    const [source] = ownDescendants<HTMLTemplateElement>(host, ROW_TEMPLATE);
     return source?.content.childElementCount === 1 ? new RowList(host, source) : undefined;
   }
 
@@ -109,6 +113,8 @@ export class RowList {
   /** Puts a new row after another, or with none before all. */
   insert(row: HTMLElement, after: HTMLElement | undefined): void {
     const [first] = this.#keys.keys();
+    // Paired now, or the new row's hidden inputs would seem to stand beside the rows that this list knows.
+    this.#companions();
     if (after) after.after(row);
     else if (first) first.before(row);
     else if (this.#source.parentNode === this.parent) this.#source.after(row);
@@ -120,8 +126,7 @@ export class RowList {
   #keepInStep(row: HTMLElement, other: HTMLElement): void {
     const own = findWithin(row, '[name]').map(nameOf);
     for (const { name } of this.partsOf(other).flatMap((part) => findWithin<HTMLInputElement>(part, HIDDEN))) {
-      if (!name.includes('[]') || own.includes(name)) continue;
-      (row.querySelector('td') ?? row).append(Object.assign(document.createElement('input'), { type: 'hidden', name }));
+      if (name.includes('[]') && !own.includes(name)) addHidden(row, name);
     }
   }
 

@@ -5,6 +5,9 @@ import { NamingScheme } from './naming-scheme.js';
 /** `{i}`, `{j}` and `{k}` are row indices, from the outside in. `{n}` is the nearest row's position, from 1. */
 const PLACEHOLDER = /\{[ijkn]\}/g;
 
+/** Alpine's templates are part of the row that they are in. */
+export const ROW_TEMPLATE = 'template:not([x-if],[x-for],[x-teleport])';
+
 /** These go on after the row's key in ways that a server-drawn row may add to, as with a hidden `people[3][id]`. */
 const PATHS = ['name', 'data-error-for'];
 
@@ -17,14 +20,18 @@ interface Pattern {
   offsets: number[];
 }
 
+/** The pattern of a key. Within brackets, it can have dots and spaces. */
+const keyAfter = (start: string): string => (start.endsWith('[') ? '([^[\\]]+?)' : '([^\\s.[\\]]+?)');
+
 type Visitor = (node: Attr | Text, owner: Element, depth: number) => void;
 
-/** Visits every attribute and text in an element. `depth` counts the templates around it. */
+/** Visits every attribute and text in an element. `depth` counts the templates of rows around it. */
 function visit(element: Element, visitor: Visitor, depth = 0): void {
   if (element.hasAttributes()) for (const attribute of element.attributes) visitor(attribute, element, depth);
-  const inner = element instanceof HTMLTemplateElement;
-  for (let child = (inner ? element.content : element).firstChild; child; child = child.nextSibling) {
-    if (child instanceof Element) visit(child, visitor, inner ? depth + 1 : depth);
+  const isTemplate = element instanceof HTMLTemplateElement;
+  const depthWithin = isTemplate && element.matches(ROW_TEMPLATE) ? depth + 1 : depth;
+  for (let child = (isTemplate ? element.content : element).firstChild; child; child = child.nextSibling) {
+    if (child instanceof Element) visit(child, visitor, depthWithin);
     // A textarea's text is the person's own.
     else if (child instanceof Text && element.localName !== 'textarea') visitor(child, element, depth);
   }
@@ -99,7 +106,8 @@ export class RowTemplate {
   #offsetsIn(text: string, depth: number): number[] {
     return text.split(/\s/).flatMap((word) => {
       const found: string[] = word.match(PLACEHOLDER) ?? [];
-      const count = found.filter((one) => one === this.#letter).length;
+      // An inner row's `[]` is its number.
+      const count = found.filter((one) => one === this.#letter).length + +word.includes('[]');
       return found.map((one, index) => {
         if (one === '{n}') return depth ? -1 : 1;
         const isOwn =
@@ -121,7 +129,8 @@ export class RowTemplate {
       offsets = offsets.slice(0, last + 1);
       end = '';
     }
-    const matcher = new RegExp(`(?<!\\S)${literals.map(escapeRegExp).join('([^\\s.[\\]]+?)')}${end}`, 'g');
+    const source = literals.map(escapeRegExp).reduce((start, literal) => start + keyAfter(start) + literal);
+    const matcher = new RegExp(`(?<!\\S)${source}${end}`, 'g');
     const place = this.#placeOf(node, owner, this.root, { isBare: !literals.join('') });
     const known = this.#patterns.get(place) ?? [];
     if (!known.some((other) => other.matcher.source === matcher.source))
@@ -156,8 +165,9 @@ export class RowTemplate {
     const name = row.getAttribute('name');
     for (const { matcher, offsets } of (name && this.#patterns.get('name')) || []) {
       matcher.lastIndex = 0;
-      const key = matcher.exec(name!)?.[offsets.indexOf(0) + 1];
-      if (key) return key;
+      const groups = matcher.exec(name!)?.slice(1);
+      // A name may have only the position, as `guest{n}` does.
+      if (groups) return groups[offsets.indexOf(0)] ?? `${+groups[offsets.indexOf(1)]! - 1}`;
     }
     let key;
     for (let child = row.firstElementChild; child && !key; child = child.nextElementSibling) key = this.keyOf(child);

@@ -1,6 +1,7 @@
 import { childOf, isBranch, valueAt } from '../../engine/basics/tree.js';
 import { type Control, isChoice, isControl, nameOf } from '../dom/controls.js';
 import { findWithin } from '../dom/traversal.js';
+import { addMissingOptions } from './row-content.js';
 import { RowList } from './row-list.js';
 import type { RowTemplate } from './row-template.js';
 
@@ -26,22 +27,16 @@ const choicesIn = (value: unknown): string[] =>
 function fillSelect(select: HTMLSelectElement, value: unknown): void {
   const wanted = choicesIn(value);
   for (const option of select.options) option.defaultSelected = wanted.includes(option.value);
-  // Without an option for it, the stored value would silently turn into the first one.
-  const missing =
-    typeof value === 'boolean'
-      ? []
-      : wanted.filter((text) => text && ![...select.options].some((option) => option.value === text));
-  for (const text of missing) select.add(new Option(text, text, true, true));
+  if (typeof value === 'boolean') return;
+  for (const option of addMissingOptions(select, wanted)) option.defaultSelected = true;
 }
 
 /** Sets a control's default, as markup does, so that a reset comes back to it. */
 function fillControl(control: Control, value: unknown): void {
   if (isChoice(control)) {
-    const isOn = !control.hasAttribute('value') && choicesIn(value).includes('1');
-    control.toggleAttribute(
-      'checked',
-      isOn || (value != null && choicesIn(value).includes(control.getAttribute('value') ?? 'on')),
-    );
+    const own = control.getAttribute('value') ?? 'on';
+    const isOn = control.type !== 'radio' && [own, textOf(value)].every((text) => SPELLINGS.true.includes(text));
+    control.toggleAttribute('checked', isOn || (value != null && choicesIn(value).includes(own)));
   } else if (value === undefined || control.type === 'file') return;
   else if (control instanceof HTMLSelectElement) fillSelect(control, value);
   else if (control instanceof HTMLTextAreaElement) control.defaultValue = textOf(value);
@@ -57,11 +52,18 @@ function fillRow(row: HTMLElement, values: Values): void {
     // The hidden input before a checkbox is what "not ticked" sends.
     if (control.type === 'hidden' && choices.includes(name)) continue;
     const keys = values.keysOf(name);
-    const isItem = keys.includes('') && !isChoice(control) && !control.multiple;
-    const count = counts.get(name) ?? 0;
+    const choosesAmongItems = isChoice(control) || control.multiple;
+    const count = choosesAmongItems ? 0 : (counts.get(name) ?? 0);
     counts.set(name, count + 1);
     const itemKey = `${count + (values.firstItem ?? 0)}`;
-    fillControl(control, valueAt(values.data, isItem ? keys.map((key) => key || itemKey) : keys.filter(Boolean)));
+    const path = choosesAmongItems && !keys.at(-1) ? keys.slice(0, -1) : keys;
+    fillControl(
+      control,
+      valueAt(
+        values.data,
+        path.map((key) => key || itemKey),
+      ),
+    );
   }
   for (const inner of findWithin(row, 'validated-rows')) {
     const list = RowList.of(inner);
@@ -77,7 +79,8 @@ function fillRow(row: HTMLElement, values: Values): void {
 
 /** The keys of the rows that the data has under any of a template's names. */
 export function rowKeysIn({ data, keysOf }: Values, template: RowTemplate): string[] {
-  const found = new Set<string>();
+  /** By the path in the data that each was found in. */
+  const found = new Map<string, string>();
   for (const name of template.names) {
     const keys = keysOf(name);
     const depth = keys.findIndex((key) => (template.hasKeyedNames ? /\{[ijk]\}/.test(key) : !key));
@@ -87,11 +90,13 @@ export function rowKeysIn({ data, keysOf }: Values, template: RowTemplate): stri
     const [before = '', after = ''] = keys[depth]!.split(/\{[ijk]\}/);
     for (const key of Object.keys(rows)) {
       const isRow = key.startsWith(before) && key.endsWith(after) && childOf(rows, key) !== undefined;
-      if (isRow && key.length > before.length + after.length)
-        found.add(key.slice(before.length, key.length - after.length));
+      const rowKey = key.slice(before.length, key.length - after.length);
+      const path = `${keys.slice(0, depth)} ${key}`;
+      // `item_0_qty` fits both `item_{i}` and `item_{i}_qty`. The closer fit leaves the shorter key.
+      if (isRow && rowKey && rowKey.length < (found.get(path)?.length ?? Infinity)) found.set(path, rowKey);
     }
   }
-  return [...found];
+  return [...new Set(found.values())];
 }
 
 /** Makes the row that the data has under a key, with the rows within it. */

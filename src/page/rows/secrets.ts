@@ -3,7 +3,7 @@ import { type Control, nameOf } from '../dom/controls.js';
 /** Controls that were passwords until a "show" button made them text. */
 const revealedPasswords = new WeakSet<Node>();
 
-const SECRET_NAME = /pass(?:word|wd|phrase|code)|pwd|secret|token|csrf|nonce|captcha|cv[cv]|card.?num/i;
+const SECRET_NAME = /pass(?:word|wd|phrase|code)|pwd|secret(?!ar)|token|csrf|nonce|captcha|cv[cv]|card.?num/i;
 const SECRET_USE = /\b(?:cc-|one-time-code|password)/i;
 const DELETION_MARK = /(?:destroy|delete|remove)d?\W*$/i;
 
