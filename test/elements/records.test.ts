@@ -123,6 +123,32 @@ describe('a row and its record', () => {
     expect(sent(page)).to.equal('o[0][n]=&o[0][tel][]=3&o[0][tel][]=');
   });
 
+  for (const [name, noteOf, expected] of [
+    ['n[]', (id) => ['deleted[]', id], 'deleted[]=1&deleted[]=2'],
+    ['n[{i}]', (id) => [`delete[${id}]`, 'y'], 'delete[1]=y&delete[2]=y'],
+  ]) {
+    it(`leave alone what the page adds to note a removal, beside ${name}`, async () => {
+      const row = (key) => `<p><input name="${name.replace('{i}', key)}"></p>`;
+      const page = await mount(form({}, rowsOf(row('{i}'), row(0) + row(1) + row(2))));
+      const list = page.find('validated-rows');
+      for (const id of [1, 2]) {
+        list.removeRow(list.rows[0]);
+        const [noteName, value] = noteOf(id);
+        list.append(Object.assign(document.createElement('input'), { type: 'hidden', name: noteName, value }));
+        await pause();
+      }
+      list.removeRow(list.rows[0]);
+      expect(sent(page)).to.equal(expected);
+    });
+  }
+
+  it('leave alone a blank that is sent when the rows have all gone', async () => {
+    const row = '<p><input name="tags[]"></p>';
+    const page = await mount(form({}, rowsOf(row, `<input type="hidden" name="tags[]">${row}`)));
+    page.find('validated-rows').removeRow(page.find('p'));
+    expect(sent(page)).to.equal('tags[]=');
+  });
+
   it('are renumbered from keys with a space or a dot', async () => {
     const page = await mount(form({}, rowsOf(stored('{i}'), withId('a b') + withId('v1.2'))));
     page.find('validated-rows').removeRow(page.find('validated-rows').rows[0]);

@@ -30,6 +30,11 @@ export class NamingScheme {
     return own && { key: own[0], index: own.index };
   }
 
+  /** Whether a name begins as one of the template's does, up to the key. */
+  beginsAlike(name: string): boolean {
+    return [...this.#starts].some((start) => name.startsWith(start));
+  }
+
   /** A name as it is in every row. */
   withoutKeys(name: string, key?: string): string {
     return name.replace(this.#matcher(key), '');

@@ -1,6 +1,6 @@
 import { discardedRows, nameOf } from '../dom/controls.js';
 import { findAll, findAround, findWithin } from '../dom/traversal.js';
-import { type Candidate, pairCompanions } from './companions.js';
+import { type Candidate, noteAlone, pairCompanions } from './companions.js';
 import { ROW_TEMPLATE, RowTemplate } from './row-template.js';
 
 /** The matching descendants that are not those of rows within rows. */
@@ -55,7 +55,8 @@ export class RowList {
         child.localName === localName &&
         (localName !== 'input' || child.matches(HIDDEN) === template.root.matches(HIDDEN));
       if (isAlike && (key !== undefined || template.resembles(child))) this.#keys.set(child as HTMLElement, key);
-      else if (key !== undefined && !child.matches(HIDDEN)) this.#others.push({ element: child, key });
+      else if (key !== undefined && !child.matches(HIDDEN))
+        this.#others.push({ element: child, key, isNamedForRow: true });
     }
   }
 
@@ -104,8 +105,10 @@ export class RowList {
     const candidates = hidden.flatMap((element): Candidate[] => {
       const name = nameOf(element);
       const key = this.template.keyOf(element) ?? this.template.scheme.find(name, this.#depth)?.key;
-      if (name.includes('[]') && !this.template.hasKeyedNames) return [{ element, key: undefined }];
-      return key === undefined ? [] : [{ element, key }];
+      const isItem = name.includes('[]') && !this.template.hasKeyedNames;
+      // A blank under the rows' own name is there to be sent when they have all gone.
+      if (isItem) return this.template.names.includes(name) ? [] : [{ element, key: undefined, isNamedForRow: false }];
+      return key === undefined ? [] : [{ element, key, isNamedForRow: this.template.scheme.beginsAlike(name) }];
     });
     return (this.#paired = pairCompanions([...this.#others, ...candidates], this.rows, (row) => this.keyOf(row)));
   }
@@ -115,6 +118,7 @@ export class RowList {
     const [first] = this.#keys.keys();
     // Paired now, or the new row's hidden inputs would seem to stand beside the rows that this list knows.
     this.#companions();
+    noteAlone(row);
     if (after) after.after(row);
     else if (first) first.before(row);
     else if (this.#source.parentNode === this.parent) this.#source.after(row);
