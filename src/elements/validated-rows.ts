@@ -9,7 +9,7 @@ import { reportProblem } from '../page/dom/events.js';
 import { localesFor } from '../page/dom/language.js';
 import { findAround } from '../page/dom/traversal.js';
 import { FirstRows } from '../page/rows/first-rows.js';
-import { noteOriginalRows } from '../page/rows/kept-rows.js';
+import { noteOriginalRows } from '../page/rows/original-rows.js';
 import { markButtons, pressButton } from '../page/rows/row-buttons.js';
 import { RowHistory } from '../page/rows/row-history.js';
 import { ownDescendants, type RowList } from '../page/rows/row-list.js';

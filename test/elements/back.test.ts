@@ -1,56 +1,6 @@
-import { expect, fixture } from '@open-wc/testing';
-import { click, drive, endpoint, pause, SCRIPT, until } from '../support/page.js';
-
-const row = (key, id = '', name = '', more = '') => `<div><input type="hidden" name="p[${key}][id]" value="${id}">
-  <input name="p[${key}][name]" value="${name}">${more}<button type="button" data-remove-row>Remove</button></div>`;
-const drawn = (ids) => ids.map((id, key) => row(key, id, `n${id}`)).join('');
-
-/** A page in a frame, which no browser keeps in its back-forward cache. */
-async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '', after = '' } = {}) {
-  const [server, away] = [await endpoint(), await endpoint([{ text: '<h1>Away</h1>', always: true }])];
-  const serve = (content) =>
-    server.script([
-      {
-        always: true,
-        text: `<!doctype html>${head}${SCRIPT}<validated-form><form method="post" action="${away.url}">
-      <validated-rows values='${values}'><template>${row('{i}', '', '', more)}</template>${content}<button type="button" data-add-row>Add</button></validated-rows>
-      ${after}<button>Save</button><button type="reset">Reset</button></form></validated-form><a href="${away.url}">Away</a>`,
-      },
-    ]);
-  await serve(rows);
-  // WebKit would take this frame for the one that an earlier test left in the history entry, and go back to a blank page.
-  history.pushState(null, '');
-  const frame = await fixture('<iframe style="width: 760px; height: 400px; border: 0"></iframe>');
-  const arrive = async (action) => {
-    await Promise.all([new Promise((resolve) => (frame.onload = resolve)), action()]);
-    await pause(200);
-    return drive(frame.contentDocument);
-  };
-  const page = await arrive(() => (frame.src = server.url));
-  return Object.assign(page, {
-    serve,
-    arrive,
-    frame,
-    url: server.url,
-    async leaveAndReturn(leave = () => click(page.find('a'))) {
-      await arrive(leave);
-      return arrive(() => frame.contentWindow.history.back());
-    },
-  });
-}
-
-const records = (page) =>
-  page.all('validated-rows > div').map((one) =>
-    [...one.querySelectorAll('input')]
-      .slice(0, 2)
-      .map(({ value }) => value)
-      .join(' '),
-  );
-
-async function removeFirstAndEdit(page) {
-  await click(page.find('[data-remove-row]'));
-  await page.fill('p[0][name]', 'edited');
-}
+import { expect } from '@open-wc/testing';
+import { drawn, records, removeFirstAndEdit, row, visit } from '../support/back.js';
+import { click, endpoint, isChromium, pause, until } from '../support/page.js';
 
 describe('Back, to a page that is loaded again', () => {
   const values = JSON.stringify({ p: [5, 6, 7].map((id) => ({ id, name: `n${id}` })) });
@@ -78,6 +28,23 @@ describe('Back, to a page that is loaded again', () => {
     const page = await visit();
     await removeFirstAndEdit(page);
     expect(records(await page.leaveAndReturn(() => page.submit()))).to.eql(['5 n5', '6 n6', '7 n7']);
+  });
+
+  it('leaves what the browser restores after a submit to a row that has kept its names', async () => {
+    async function postAndReturn(head) {
+      const page = await visit({ rows: drawn([5]), head });
+      await click(page.find('[data-add-row]'));
+      await page.fill('p[0][name]', 'edited');
+      const back = records(await page.leaveAndReturn(() => page.submit()));
+      page.frame.remove();
+      return back;
+    }
+    // Browsers differ in what they restore, so the measure is the same page with an element that does nothing.
+    const alone = await postAndReturn(
+      "<script>customElements.define('validated-rows', class extends HTMLElement {})</script>",
+    );
+    expect(await postAndReturn()).to.eql(alone);
+    if (isChromium) expect(alone).to.eql(['5 edited']);
   });
 
   it('keeps them after a fetch submit that the server refused', async () => {

@@ -1,14 +1,16 @@
-import { type Control, isChoice, nameOf, valuesOf } from '../dom/controls.js';
-import { findAll } from '../dom/traversal.js';
-import { type Content, contentOf, controlsOf, digestOf, mayBeEdited, restoreContent } from './row-content.js';
-import { type Identity, identitiesIn, matchRows } from './row-identity.js';
-import { addHidden, type RowList } from './row-list.js';
-import type { Rows } from './rows.js';
+import { type Control, nameOf } from '../dom/controls.js';
+import { displaced } from './displaced-rows.js';
+import { canMark, innerLists, lists, originals, remade, unkeptMarksOf } from './original-rows.js';
+import { type Content, contentOf, controlsOf, lastingNameOf, mayBeEdited, restoreContent } from './row-content.js';
+import { type Identity, matchRows } from './row-identity.js';
+import { addHidden } from './row-list.js';
 import { mayBeKept } from './secrets.js';
 
 interface KeptRow {
   /** Its index among the rows that the page came with. A row that the person added has none. */
   origin: number | undefined;
+  /** It stands for no record, so it can be made again. */
+  isNew: boolean;
   content: Content;
   /** For a row that was dragged here from another list: its controls' names, and whether each is a hidden input's. */
   names?: Record<string, boolean>;
@@ -24,46 +26,10 @@ export interface KeptList {
   rows: KeptRow[];
 }
 
-const identities = new WeakMap<HTMLElement, Identity>();
-const firstUnkeptMarks = new WeakMap<HTMLElement, string>();
-const lists = new WeakMap<Element, { rows: Rows; original: HTMLElement[] }>();
+/** How each row that is back was left. */
+const leftAs = new WeakMap<HTMLElement, KeptRow>();
 
-const canMark = (control: Control): boolean => control.type === 'hidden' || isChoice(control);
-
-/** All that could mark a row for deletion and would not come back: an added or disabled control, or an unstored value. */
-const unkeptMarksOf = (parts: Element[]): string =>
-  JSON.stringify(
-    controlsOf(parts)
-      .filter(nameOf)
-      .map((control) => [control.matches(':disabled'), canMark(control) && !mayBeKept(control) && valuesOf(control)]),
-  );
-
-const innerLists = (row: HTMLElement): Element[] => {
-  const host = row.closest('validated-rows');
-  return findAll(row, 'validated-rows').filter((inner) => inner.parentElement!.closest('validated-rows') === host);
-};
-
-/** Notes what tells apart the rows that a page came with. */
-export function noteOriginalRows(rows: Rows, list: RowList): void {
-  const original = list.rows;
-  for (const [index, identity] of identitiesIn(list).entries()) {
-    const row = original[index]!;
-    if (identities.has(row)) continue;
-    identities.set(row, identity);
-    firstUnkeptMarks.set(row, unkeptMarksOf(list.partsOf(row)));
-  }
-  lists.set(list.host, { rows, original });
-}
-
-/** Which record has which names. While that is the same, a browser that restores values by name does no harm. */
-export const layoutOf = (host: Element): string =>
-  digestOf(
-    [host, ...findAll(host, 'validated-rows')].map((one) => {
-      const list = lists.get(one)?.rows.list();
-      // A row that cannot be told from another is never known to be in its place.
-      return list?.rows.map((row) => [list.keyOf(row), identities.get(row)?.[0] || Math.random()]);
-    }),
-  );
+const identityOf = (row: HTMLElement): Identity => originals.get(row)!.identity;
 
 const namesOf = (controls: Control[]): Record<string, boolean> =>
   Object.fromEntries(controls.map((control) => [nameOf(control), control.type === 'hidden' && mayBeKept(control)]));
@@ -81,21 +47,22 @@ export function keep(host: Element): KeptList | null {
   if (!list) return null;
   const origins = new Map(original.map((row, index) => [row, index]));
   return {
-    original: original.map((row) => identities.get(row)!),
+    original: original.map(identityOf),
     rows: list.rows.map((row) => {
       const parts = list.partsOf(row);
       const isHidden = getComputedStyle(row).display === 'none';
       // A row's hiding and its marks come back together, or not at all.
       const losesMark =
-        isHidden && unkeptMarksOf(parts) !== (firstUnkeptMarks.get(row) ?? unkeptMarksOf([list.template.root]));
+        isHidden && unkeptMarksOf(parts) !== (originals.get(row)?.unkeptMarks ?? unkeptMarksOf([list.template.root]));
       const controls = controlsOf(parts);
       // What the person left alone is the server's, which may have changed it by the time that they return.
       const isWanted = (control: Control): boolean =>
         !(losesMark && canMark(control)) && (!origins.has(row) || mayBeEdited(control));
       return {
         origin: origins.get(row),
+        isNew: !origins.has(row) || originals.get(row)!.isBlank,
         content: contentOf(controls, isWanted),
-        names: identities.has(row) && !origins.has(row) ? namesOf(controls) : undefined,
+        names: originals.has(row) && !origins.has(row) ? namesOf(controls) : undefined,
         isHidden: isHidden && !losesMark,
         lists: innerLists(row).map(keep),
       };
@@ -103,19 +70,20 @@ export function keep(host: Element): KeptList | null {
   };
 }
 
-/** Makes a list as it was left, by the steps that the person took. Gives a function that puts the values in. */
-export function restore(host: Element, kept: KeptList | null | undefined): () => void {
+/** Makes a list as it was left, by the steps that the person took. */
+export function restoreOrder(host: Element, kept: KeptList | null | undefined): void {
   const rows = lists.get(host)?.rows;
-  if (!rows || !kept) return () => {};
-  const present = rows.list()!.rows.filter((row) => identities.has(row));
-  const matches = matchRows(
-    kept.original,
-    present.map((row) => identities.get(row)!),
-  ).map((index) => present[index!]);
+  if (!rows || !kept) return;
+  const present = rows.list()!.rows.filter((row) => originals.has(row));
+  const matches = matchRows(kept.original, present.map(identityOf)).map((index) => present[index!]);
   const restored = new Map<HTMLElement, KeptRow>();
   for (const keptRow of kept.rows) {
+    let row = matches[keptRow.origin!];
     // A record that the server no longer has is not brought back.
-    const row = keptRow.origin === undefined ? rows.add(rows.list()!) : matches[keptRow.origin];
+    if (!row && keptRow.isNew) {
+      row = rows.add(rows.list()!);
+      remade.add(row);
+    }
     if (row) restored.set(row, keptRow);
   }
   // One that is new on the server, or cannot be told from another, stays, after the others.
@@ -127,26 +95,25 @@ export function restore(host: Element, kept: KeptList | null | undefined): () =>
     list = rows.list()!;
   }
 
-  for (const [row, { names }] of restored) if (names) addHiddenInputs(row, names);
-
-  const fillers = [...restored].flatMap(([row, keptRow]) =>
-    innerLists(row).map((inner, index) => restore(inner, keptRow.lists[index])),
-  );
-  return () => {
-    for (const row of list.rows) {
-      if (!restored.has(row)) innerLists(row).forEach(restoreDefaults);
-      restoreContent(controlsOf(list.partsOf(row)), restored.get(row)?.content ?? {});
-      if (restored.get(row)?.isHidden && getComputedStyle(row).display !== 'none') row.style.display = 'none';
-    }
-    for (const fill of fillers) fill();
-  };
+  for (const [row, keptRow] of restored) {
+    leftAs.set(row, keptRow);
+    if (keptRow.names) addHiddenInputs(row, keptRow.names);
+    for (const [index, inner] of innerLists(row).entries()) restoreOrder(inner, keptRow.lists[index]);
+  }
 }
 
-/** Gives every control in the rows its default value. */
-export function restoreDefaults(host: Element): void {
+/**
+ * Gives the rows the values that they were left with. A displaced row's other controls get their defaults, in case the
+ * browser has put another row's values there, unless they are among those that the page's script fills.
+ */
+export function restoreRowValues(host: Element, scripted: string[], isInDisplaced = false): void {
   const list = lists.get(host)?.rows.list();
   for (const row of list?.rows ?? []) {
-    restoreContent(controlsOf([row]), {});
-    innerLists(row).forEach(restoreDefaults);
+    const { content = {}, isHidden } = leftAs.get(row) ?? {};
+    const isDisplaced = isInDisplaced || displaced.has(row);
+    const needsDefault = (control: Control): boolean => isDisplaced && !scripted.includes(lastingNameOf(control));
+    restoreContent(controlsOf(list!.partsOf(row)), content, needsDefault);
+    if (isHidden && getComputedStyle(row).display !== 'none') row.style.display = 'none';
+    for (const inner of innerLists(row)) restoreRowValues(inner, scripted, isDisplaced);
   }
 }

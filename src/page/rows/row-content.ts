@@ -25,11 +25,13 @@ export function numbered(
   });
 }
 
+export const lastingNameOf = (control: Control): string => nameOf(control).replace(/\d+/g, '');
+
 /** A control without a name is left out if it is an editor's own, as is the textarea that takes CodeMirror's keys. */
 const byLastingName = (controls: Control[]): [name: string, control: Control][] =>
   numbered(
     controls.filter((control) => nameOf(control) || !control.closest('.CodeMirror,.ck,.tox,trix-toolbar,trix-editor')),
-    (control) => nameOf(control).replace(/\d+/g, ''),
+    lastingNameOf,
   );
 
 /** A control's values as the person sees them. */
@@ -47,9 +49,16 @@ export function defaultsOf(control: Control): string[] {
   return [(control as HTMLInputElement).defaultValue ?? value ?? ''];
 }
 
+export function isAtDefault(control: Control): boolean {
+  const defaults = defaultsOf(control);
+  // With no option marked, a select shows its first.
+  if (!defaults.length && control.type === 'select-one') return (control as HTMLSelectElement).selectedIndex <= 0;
+  return `${valuesOf(control)}` === `${defaults}`;
+}
+
 /** Whether a control may hold something else than its markup gave it. A hidden input's or an editor's default follows its value. */
 export const mayBeEdited = (control: Control): boolean =>
-  control.type === 'hidden' || !!editorTextOf(control) || `${shownBy(control)}` !== `${defaultsOf(control)}`;
+  control.type === 'hidden' || !!editorTextOf(control) || !isAtDefault(control);
 
 export const contentOf = (controls: Control[], isWanted: (control: Control) => boolean): Content =>
   Object.fromEntries(
@@ -87,9 +96,14 @@ export function restoreValues(control: Control, values: string[] | undefined): v
   if (`${control.value} ${valuesOf(control)}` !== before) control.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
-/** Puts stored content back. What it lacks gets its default, in case the browser has put another row's value there. */
-export function restoreContent(controls: Control[], content: Content): void {
-  for (const [name, control] of byLastingName(controls)) restoreValues(control, content[name]);
+export function restoreContent(
+  controls: Control[],
+  content: Content,
+  needsDefault: (control: Control) => boolean,
+): void {
+  for (const [name, control] of byLastingName(controls)) {
+    if (content[name] || needsDefault(control)) restoreValues(control, content[name]);
+  }
 }
 
 /** A short stand-in for any data, by which to tell whether it is the same later. */

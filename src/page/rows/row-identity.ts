@@ -1,6 +1,6 @@
 import { groupBy } from '../../engine/basics/group-by.js';
 import { type Control, nameOf } from '../dom/controls.js';
-import { controlsOf, defaultsOf, digestOf } from './row-content.js';
+import { controlsOf, defaultsOf, digestOf, lastingNameOf } from './row-content.js';
 import type { RowList } from './row-list.js';
 import { isSecret } from './secrets.js';
 
@@ -17,7 +17,7 @@ const POSITION = /(?:^|[\W_])(?:pos|position|order|sort|index|rank)[\W_]*$/i;
 /** The id of a token is not the token. */
 const ANY_ID = /(?:[\W_]id|Id|ID)[\W_]*$/;
 
-const isNamed = (control: Control, pattern: RegExp): boolean => pattern.test(nameOf(control).replace(/\d+/g, ''));
+const isNamed = (control: Control, pattern: RegExp): boolean => pattern.test(lastingNameOf(control));
 const isHidden = (control: Control): boolean => control.type === 'hidden';
 export const isRecordId = (control: Control): boolean => isNamed(control, OWN_ID);
 
