@@ -152,6 +152,8 @@ export class ValidatedForm extends LightElement {
     if (focus) refuse(fields);
     const outcome = outcomeOf(fields, (field) => model.verdictOf(field));
     if (fields.some((field) => model.verdictOf(field).state !== 'valid')) return { valid: false, ...outcome };
+    // A script that posts the form itself does so now.
+    if (!part) this.#wiring.expectErrors();
     const data = model.validatedData();
     return { valid: true, ...outcome, data: part ? shareOf(data, fields) : data };
   }
@@ -164,5 +166,6 @@ export class ValidatedForm extends LightElement {
   /** Takes away all messages, states, requests and cached answers. The values stay. */
   reset(): void {
     this.#wiring.reset();
+    this.#wiring.expectErrors();
   }
 }

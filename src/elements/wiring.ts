@@ -35,6 +35,8 @@ export interface Wiring {
   show(): void;
   showServerErrors(problems: Problem[], options: { focus: boolean }): void;
   assignErrors(problems: Problem[]): void;
+  /** The next `errors` are a server's answer, even if they equal the last. */
+  expectErrors(): void;
   reset(): void;
 }
 
@@ -108,10 +110,9 @@ export function wire(host: HTMLElement & Settings): Wiring {
     judge: (isWanted) => judge({ occasion: 'posting', isWanted }),
     refuse,
     onPass() {
-      const { edits } = model;
       model.noteSent();
       reader.spareFocused();
-      errorsProperty.expectAnswer(() => model.edits > edits);
+      expectErrors();
       // Those were about the last post. If a morph brings the same errors back, that must be a change.
       host.removeAttribute('errors');
     },
@@ -126,7 +127,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
         setting: (name) => submitter.setting(form, name),
         text: (key) => model.plan.wording.text(key),
         onAnswer: () => model.forgetAnswers(),
-        refuseWith: (problems) => refuse(model.setServerErrors(problems)),
+        refuseWith: (problems) => refuse(setServerErrors(problems)),
         onError,
         isWanted,
       }),
@@ -137,9 +138,22 @@ export function wire(host: HTMLElement & Settings): Wiring {
     keepOnly: (problems) => model.keepServerErrors(problems),
   });
 
+  function setServerErrors(problems: Problem[]): Field[] {
+    setTimeout(() => {
+      if (problems.length && host.isConnected) reader.sync();
+      model.settleServerErrors();
+    });
+    return model.setServerErrors(problems);
+  }
+
+  function expectErrors(): void {
+    const { edits } = model;
+    errorsProperty.expectAnswer(() => model.edits > edits);
+  }
+
   function showServerErrors(problems: Problem[], { focus }: { focus: boolean }): void {
     reader.sync();
-    const [first] = model.setServerErrors(problems);
+    const [first] = setServerErrors(problems);
     display.release();
     if (!first || !focus) return;
     gate.cancel();
@@ -217,6 +231,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
     show: () => display.release(),
     showServerErrors,
     assignErrors: (problems) => errorsProperty.assign(problems),
+    expectErrors,
     reset,
   };
 }

@@ -62,6 +62,8 @@ export class FormModel {
   readonly #outdated: Outdated;
   readonly #serverErrors: ServerErrors;
   #plan: Plan | undefined;
+  /** What was read may no longer hold, so the next change must come with a snapshot. */
+  #needsSnapshot = true;
   #carried: CarriedRules[] = [];
   #misnamed: NamingMistake[] = [];
   #unknown = new UnknownPaths();
@@ -126,6 +128,11 @@ export class FormModel {
     return this.#sent.size > 0 || this.#states.showsProblems;
   }
 
+  /** Milliseconds without an edit after which the person is taken to have stopped. */
+  get typingPause(): number {
+    return this.#delegate.server.debounce();
+  }
+
   get namingErrors(): Error[] {
     return this.#misnamed.map(({ error }) => error);
   }
@@ -149,7 +156,7 @@ export class FormModel {
 
   /** Whether an edit of this control can come with its own state alone, in place of a snapshot. */
   canReadAlone(handle: Handle): boolean {
-    return !!this.#plan && this.#map.canReadAlone(handle);
+    return !this.#needsSnapshot && this.#map.canReadAlone(handle);
   }
 
   /** The enabled fields, or those wholly inside a part. */
@@ -178,7 +185,7 @@ export class FormModel {
 
   /** Takes in controls that the page added, unless that needs a snapshot. Tells whether it did. */
   add(reading: Reading): boolean {
-    const changes = this.#plan && this.#map.readAdded(reading);
+    const changes = !this.#needsSnapshot && this.#map.readAdded(reading);
     if (!changes) return false;
     this.#noteChanges(changes);
     this.#judge([], { cause: 'page' });
@@ -188,6 +195,7 @@ export class FormModel {
   /** The field is judged if that is due, or if it has been wrong. Until then it has no verdict. */
   edit(edit: Edit, reading: Snapshot | ControlState): void {
     this.edits++;
+    this.#serverErrors.settle();
     this.#sent.delete(this.#map.of(edit.handle)!);
     const { edited } = 'entries' in reading ? this.#takeIn(reading) : this.#noteChanges(this.#map.readAlone(reading));
     const field = this.#map.of(edit.handle);
@@ -222,18 +230,21 @@ export class FormModel {
     );
   }
 
-  /** Judges every field, or those of a part. What a server said about them goes. */
-  judgeAll(snapshot: Snapshot, occasion: Occasion, part?: Part): void {
+  /** Judges every field, or those of a part. What a server said about them goes, and questions are sent at once, unless this only repeats an earlier request. */
+  judgeAll(
+    snapshot: Snapshot,
+    { occasion, part, isRepeat }: { occasion: Occasion; part?: Part; isRepeat?: boolean },
+  ): void {
     this.#takeIn(snapshot);
     this.#sent.clear();
     for (const field of this.#timing.finishAll()) this.#outdated.addReaders(field, ASPECTS.finishedEdit);
     const fields = this.fieldsIn(part);
     for (const field of fields) {
-      this.#states.dropServerErrors(field);
+      if (!isRepeat) this.#states.dropServerErrors(field);
       this.#timing.reach(field);
     }
     this.#judge(fields, { cause: 'submit', occasion, scope: part ? 'these' : 'everything' });
-    this.#questions.flush();
+    if (!isRepeat) this.#questions.flush();
   }
 
   /** Shows a server's errors in place of any earlier ones. Gives their fields, in page order. */
@@ -243,6 +254,11 @@ export class FormModel {
     const { fields } = this.#serverErrors;
     this.#judge(fields, { cause: 'submit' });
     return fields;
+  }
+
+  /** The script that brought the server's errors has finished. From now on, a value that changes ends its error. */
+  settleServerErrors(): void {
+    this.#serverErrors.settle();
   }
 
   /** Takes away the server's errors that are not among these. One that an edit has ended does not come back. */
@@ -260,6 +276,7 @@ export class FormModel {
   /** The definition or the language has changed. The verdicts follow at the next reading. */
   dropPlan(): void {
     this.#plan = undefined;
+    this.#needsSnapshot = true;
     for (const field of this.#states.judged()) if (!this.#timing.isHalfTyped(field)) this.#outdated.add(field);
   }
 
@@ -306,7 +323,8 @@ export class FormModel {
       // Under dotted names, a rule can make a list of what was read as one value.
       if (this.plan.nameStyle === 'dots') this.#noteChanges(this.#map.read(snapshot, this.plan));
     }
-    this.#misnamed = namingMistakes(snapshot.controls, this.plan);
+    this.#needsSnapshot = false;
+    this.#misnamed = namingMistakes(snapshot.controls, this.plan, (path) => !!this.#map.owner(path)?.controls.length);
     this.#unknown = new UnknownPaths();
     for (const { keys } of this.#misnamed) this.#unknown.add(keys);
     for (const { handle, isBehindEditor } of snapshot.controls) {
@@ -327,7 +345,7 @@ export class FormModel {
     for (const field of edited.flatMap(lineageOf)) this.#edited.add(field);
     if (!this.hasJudged) return changes;
 
-    this.#outdated.follow(changes);
+    this.#serverErrors.sparing(edited, () => this.#outdated.follow(changes));
     for (const field of [...removed, ...moved.filter((one) => one.disabled)]) this.#forget(field);
     if (moved.length) this.#serverErrors.followEnabled();
     return changes;

@@ -13,6 +13,7 @@ export interface ServerErrorsDelegate {
 /** Gives a server's errors to the fields that answer for their paths. Those are then due to be judged. */
 export class ServerErrors {
   readonly #delegate: ServerErrorsDelegate;
+  #areFresh = false;
 
   constructor(delegate: ServerErrorsDelegate) {
     this.#delegate = delegate;
@@ -27,6 +28,24 @@ export class ServerErrors {
   replace(problems: readonly Problem[]): void {
     this.#delegate.outdated.refute(this.fields);
     for (const problem of problems) this.#place(problem);
+    this.#areFresh = true;
+  }
+
+  settle(): void {
+    this.#areFresh = false;
+  }
+
+  /** A script may empty a password as it shows the errors, or renew a hidden token later. That is no answer to them. */
+  sparing(edited: readonly Field[], action: () => void): void {
+    const { states } = this.#delegate;
+    const spared = edited.filter(
+      ({ controls }) => this.#areFresh || (controls[0] && controls.every(({ hidden }) => hidden)),
+    );
+    const held = new Map(spared.map((field) => [field, states.serverErrorsOf(field)]));
+    action();
+    for (const [field, problems = []] of held) {
+      if (!states.serverErrorsOf(field)) for (const problem of problems) states.addServerError(field, problem);
+    }
   }
 
   keepOnly(problems: readonly Problem[]): void {

@@ -27,9 +27,10 @@ export class Timing {
   }
 
   /** Notes an edit, and gives the fields that are to be judged at once, even if they have never been wrong. */
-  edit(field: Field, { kind, hasFocus }: Edit): Field[] {
+  edit(field: Field, { handle, kind, hasFocus }: Edit): Field[] {
+    const isText = field.controls.some((control) => control.handle === handle && control.kind === 'text');
     // A date or a number reports a change at each key, and a list of boxes at each tick, while the person is still in it.
-    const isSettled = kind === 'change' && !(hasFocus && (field.isOption || field.controls[0]!.kind === 'text'));
+    const isSettled = kind === 'change' && !(hasFocus && (field.isOption || isText));
     this.#unfinished.add(field);
     if (isSettled) this.#reached.add(field);
     const mode = this.#validateOn();

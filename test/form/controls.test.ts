@@ -5,6 +5,13 @@ import { expect } from '@open-wc/testing';
 import { chooseFiles, click, endpoint, form, keys, mount, pause, press, until } from '../support/page.js';
 
 describe('names and controls', () => {
+  it('holds an unnamed input beside a hidden one to its constraints', async () => {
+    const controls = '<input type="hidden" name="id" value="5"><label>Word <input required pattern="DELETE"></label>';
+    const page = await mount(form({}, controls));
+    await page.submit();
+    expect([page.submits, page.message(page.find('[pattern]'))]).to.eql([[], 'Word is required.']);
+  });
+
   it('puts the message beside the blank one of three inputs named phone[]', async () => {
     const page = await mount(
       form(

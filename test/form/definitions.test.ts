@@ -56,6 +56,12 @@ describe('a mistake in one rule', () => {
 });
 
 describe('dotted names', () => {
+  it('are only reported where no rule is about them', async () => {
+    const page = await mount(form({ a: 'max:1' }, '<input name="a"><input name="Lines[0].Title" required>'));
+    expect((await page.element.validate()).errors).to.have.keys('Lines.0');
+    expect(page.problems.join()).to.contain('name-style="dots"');
+  });
+
   const row = (
     index,
   ) => `<p><input type="hidden" name="Lines.Index" value="${index}"><input name="Lines[${index}].Title">
@@ -100,6 +106,12 @@ describe('dotted names', () => {
 });
 
 describe('a control with a rule and no name', () => {
+  it('is no mistake if another control has that name', async () => {
+    const page = await mount(form({ city: 'required' }, '<input id="city"><p><input type="hidden" name="city"></p>'));
+    await page.submit();
+    expect([page.problems, Object.keys(page.messages())]).to.eql([[], ['city']]);
+  });
+
   it('is reported, and does not keep the form from being sent', async () => {
     const page = await mount(form({ title: 'required' }, '<input wire:model.live="title" value="x">'));
     expect(await until(() => page.problems[0])).to.contain('"title" needs a name');

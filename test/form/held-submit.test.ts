@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { endpoint, form, keys, mount, openPage, pause, SCRIPT, until } from '../support/page.js';
+import { endpoint, form, keys, mount, openPage, pause, press, SCRIPT, until } from '../support/page.js';
 
 /** Submits a form whose first lookup is held, and lets that go once `meanwhile` has run. */
 async function submitAround(meanwhile, { rules, controls = '', prepare } = {}) {
@@ -18,6 +18,21 @@ async function submitAround(meanwhile, { rules, controls = '', prepare } = {}) {
 }
 
 describe('a submit that waits', () => {
+  it('sends no half-typed value, however many keys follow, and asks only about the whole one', async () => {
+    const server = await endpoint([{ hold: true }]);
+    const page = await mount(form({ u: 'unique:t,c' }, '<input name="u" value="a">', `endpoint="${server.url}"`), {
+      debounce: 1500,
+    });
+    await page.submit();
+    await server.received(1);
+    page.control('u').focus();
+    await press('End');
+    for (const key of 'bcdefghijk') await keys(key);
+    await until(() => page.submits.length);
+    expect(page.submits).to.eql([{ u: 'abcdefghijk' }]);
+    expect(JSON.parse((await server.received(2))[1].body).checks[0].value).to.equal('abcdefghijk');
+  });
+
   const EDITS = {
     'half a date': [(page) => (page.control('x').focus(), keys('12')), { controls: '<input type="date" name="x">' }],
     'a custom error': [(page) => page.control('x').setCustomValidity('No.'), { controls: '<input name="x">' }],

@@ -1,7 +1,42 @@
 import { expect } from '@open-wc/testing';
-import { form, mount, mountPeople, pause, press } from '../support/page.js';
+import { form, mount, mountPeople, pause, press, until } from '../support/page.js';
 
 describe('a server’s errors', () => {
+  it('outlast a password that is emptied as they are shown, and a token that is renewed later', async () => {
+    const controls = '<input name="password" value="x"><input type="hidden" name="captcha" value="1">';
+    const page = await mount(form({ password: 'required' }, controls));
+    page.element.setErrors({ password: 'Wrong.', captcha: 'Expired.' });
+    page.control('password').value = '';
+    await pause();
+    page.control('captcha').value = '2';
+    await pause(450);
+    expect(page.messages()).to.eql({ password: 'Wrong.', captcha: 'Expired.' });
+    page.control('password').value = 'from a state';
+    await page.reaches('password', 'valid');
+  });
+
+  for (const method of ['validate', 'reset']) {
+    it(`are shown again when equal ones are assigned after ${method}()`, async () => {
+      const page = await mount(form({}, '<input name="a">', `errors='{"a":["Taken."]}'`));
+      await page.element[method]();
+      expect(page.messages()).to.eql({});
+      page.element.errors = { a: ['Taken.'] };
+      await until(() => page.messages().a === 'Taken.');
+    });
+  }
+
+  it('outlast a validate() that began before them', async () => {
+    const page = await mount(form({}, '<input name="a" value="x"><input name="b">'));
+    let pass;
+    const passed = new Promise((resolve) => (pass = resolve));
+    page.element.rules = { a: () => passed };
+    const result = page.element.validate();
+    await page.type('b', 'x');
+    page.element.setErrors({ b: 'Refused.' });
+    pass(true);
+    expect((await result).errors).to.eql({ b: ['Refused.'] });
+  });
+
   it('go to a control that was disabled when they came, once it is enabled, and take focus there', async () => {
     const page = await mount(form({}, '<fieldset disabled><input name="a"><input name="b" disabled></fieldset>'));
     page.element.setErrors({ a: 'Taken.', b: 'Locked.' });

@@ -5,6 +5,31 @@ import { centreOf, click, form, keys, mount, mountPeople, pause, press, until } 
 const TWO = '<input name="a"><input name="b">';
 
 describe('timing', () => {
+  it('judges a checkbox at its click though a hidden input shares its name', async () => {
+    const controls = '<input type="hidden" name="ok" value="0"><input type="checkbox" name="ok" value="1" checked>';
+    const page = await mount(form({ ok: 'accepted' }, controls));
+    await click(page.control('ok', 1));
+    expect(page.messages()).to.have.keys('ok');
+  });
+
+  it('judges the first edit after a reset against the default values', async () => {
+    const controls = '<validated-summary></validated-summary><input name="a" value="1"><input name="b">';
+    const page = await mount(form({ a: 'required', b: 'prohibits:a' }, controls, 'validate-on="input"'));
+    await page.type('a', '');
+    page.find('form').reset();
+    await page.type('b', 'x');
+    expect(page.messages()).to.have.keys('b');
+  });
+
+  it('takes a group’s mark off its boxes at a reset', async () => {
+    const boxes = [0, 1].map((key) => `<input type="checkbox" name="tags[${key}]">`).join('');
+    const page = await mount(form({ tags: 'array|max:1' }, boxes));
+    await click(page.control('tags[0]'));
+    await page.submit();
+    page.element.reset();
+    expect(page.all('[data-validity]')).to.eql([]);
+  });
+
   it('says nothing until a field is left, and once it is wrong judges each input', async () => {
     const page = await mount(form({ a: 'min:3|max:4' }, TWO));
     await page.type('a', 'x');

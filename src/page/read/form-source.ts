@@ -6,6 +6,10 @@ import { entriesOf } from './control-state.js';
 
 const hasName = (control: Control): boolean => !!nameOf(control);
 
+/** A widget that turns an input into a hidden one leaves its `required`. Beside any other, an unnamed input's constraints stand. */
+const hasOwnConstraints = (control: Control | undefined): boolean =>
+  !!control && (control.type !== 'hidden' || control.hasAttribute('required'));
+
 /** Two elements on one form would undo each other's work for ever. */
 const served = new WeakMap<HTMLFormElement, FormSource>();
 
@@ -86,7 +90,7 @@ export class FormSource {
     const controls = this.controls();
     const named = controls.filter(hasName);
     if (named.length === controls.length) return controls;
-    return controls.filter((control) => hasName(control) || !controlBehind(control, named));
+    return controls.filter((control) => hasName(control) || !hasOwnConstraints(controlBehind(control, named)));
   }
 
   /** The control whose widget an element is part of. */

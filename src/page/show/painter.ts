@@ -164,7 +164,7 @@ export class Painter {
     else this.#painted.delete(field);
 
     this.#markControls(field, setting.classes);
-    if (before || node || field.members[0]?.isOption)
+    if (before || node || (field.members[0] && isBox(field.members[0])))
       for (const member of field.members) this.#markControls(member, setting.classes);
   }
 }
