@@ -9,6 +9,7 @@ const KEYS = {
   Enter: '\ue006',
   Shift: '\ue008',
   Escape: '\ue00c',
+  End: '\ue010',
   ArrowDown: '\ue015',
   Space: ' ',
 };
