@@ -230,7 +230,15 @@ export class FormModel {
     );
   }
 
-  /** Judges every field, or those of a part. What a server said about them goes, and questions are sent at once, unless this only repeats an earlier request. */
+  /** The person pressed a key or a pointer, anywhere. */
+  notePress(): void {
+    this.#serverErrors.notePress();
+  }
+
+  /**
+   * Judges every field, or those of a part. What a server said about them goes, and questions are sent at once, unless
+   * this only repeats an earlier request.
+   */
   judgeAll(
     snapshot: Snapshot,
     { occasion, part, isRepeat }: { occasion: Occasion; part?: Part; isRepeat?: boolean },

@@ -13,7 +13,10 @@ export interface ServerErrorsDelegate {
 /** Gives a server's errors to the fields that answer for their paths. Those are then due to be judged. */
 export class ServerErrors {
   readonly #delegate: ServerErrorsDelegate;
+  /** Whether the script that brought them is still running. */
   #areFresh = false;
+  /** Whether the person has pressed a key or a pointer since they came. */
+  #hasPersonActed = false;
 
   constructor(delegate: ServerErrorsDelegate) {
     this.#delegate = delegate;
@@ -29,18 +32,25 @@ export class ServerErrors {
     this.#delegate.outdated.refute(this.fields);
     for (const problem of problems) this.#place(problem);
     this.#areFresh = true;
+    this.#hasPersonActed = false;
   }
 
   settle(): void {
     this.#areFresh = false;
   }
 
-  /** A script may empty a password as it shows the errors, or renew a hidden token later. That is no answer to them. */
+  notePress(): void {
+    this.#hasPersonActed = true;
+  }
+
+  /**
+   * A script may empty a password as it shows the errors, or renew a hidden token later. That is no answer to them.
+   * Once the person is at work, a hidden input that changes may be a widget's, and hold their answer.
+   */
   sparing(edited: readonly Field[], action: () => void): void {
     const { states } = this.#delegate;
-    const spared = edited.filter(
-      ({ controls }) => this.#areFresh || (controls[0] && controls.every(({ hidden }) => hidden)),
-    );
+    const isHidden = ({ controls }: Field): boolean => controls.length > 0 && controls.every(({ hidden }) => hidden);
+    const spared = edited.filter((field) => this.#areFresh || (!this.#hasPersonActed && isHidden(field)));
     const held = new Map(spared.map((field) => [field, states.serverErrorsOf(field)]));
     action();
     for (const [field, problems = []] of held) {

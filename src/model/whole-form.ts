@@ -3,7 +3,10 @@ import type { FormModel, Part } from './form-model.js';
 import type { Occasion } from './questions.js';
 import type { Snapshot } from './snapshot.js';
 
-/** How often one wait may begin again. A value that differs at each reading, such as a time, must not hold it for ever. An edit starts the count anew. */
+/**
+ * How often one wait may begin again. A value that differs at each reading, such as a time, must not hold it for ever.
+ * An edit starts the count anew.
+ */
 const MAX_ROUNDS = 5;
 
 const pause = (time: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, time));

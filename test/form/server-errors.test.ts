@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { form, mount, mountPeople, pause, press, until } from '../support/page.js';
+import { click, form, mount, mountPeople, pause, press, until } from '../support/page.js';
 
 describe('a server’s errors', () => {
   it('outlast a password that is emptied as they are shown, and a token that is renewed later', async () => {
@@ -13,6 +13,16 @@ describe('a server’s errors', () => {
     expect(page.messages()).to.eql({ password: 'Wrong.', captcha: 'Expired.' });
     page.control('password').value = 'from a state';
     await page.reaches('password', 'valid');
+  });
+
+  it('end when the person picks another value in a widget that fills a hidden input with no event', async () => {
+    const page = await mount(form({}, '<input type="hidden" name="stars" value="1"><span id="star">Two stars</span>'));
+    page.find('#star').onclick = () => (page.control('stars').value = '2');
+    page.element.setErrors({ stars: 'Too few.' });
+    await pause();
+    expect(page.messages()).to.eql({ stars: 'Too few.' });
+    await click(page.find('#star'));
+    await until(() => !page.messages().stars);
   });
 
   for (const method of ['validate', 'reset']) {

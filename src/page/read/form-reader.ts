@@ -15,7 +15,7 @@ import { SilentChanges } from './silent-changes.js';
 export interface ReaderDelegate {
   model: Pick<
     FormModel,
-    'read' | 'add' | 'edit' | 'leave' | 'fieldOf' | 'canReadAlone' | 'hasJudged' | 'awaitsScripts'
+    'read' | 'add' | 'edit' | 'leave' | 'notePress' | 'fieldOf' | 'canReadAlone' | 'hasJudged' | 'awaitsScripts'
   >;
   /** The page has changed: anywhere, or only by these elements. */
   onRestructure(additions?: Element[]): void;
@@ -64,6 +64,8 @@ export class FormReader {
     this.#source.find();
     this.#events.start(root, signal);
     watchPointer(signal, (isDown) => this.#onPointer(isDown));
+    for (const type of ['keydown', 'pointerdown'])
+      window.addEventListener(type, () => this.#delegate.model.notePress(), { capture: true, signal });
     signal.addEventListener('abort', () => {
       this.#isStarted = false;
       this.#mutations.stop();
