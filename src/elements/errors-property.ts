@@ -16,7 +16,10 @@ const spell = ({ path, message }: Problem): string => `${path}\n${message}`;
 export class ErrorsProperty {
   readonly #delegate: ErrorsDelegate;
   #known = new Set<string>();
-  /** Set from a submit until the next assignment, when the same errors are an answer too. Tells whether the person has typed since. */
+  /**
+   * Set from a submit until the next assignment, when the same errors are an answer too. Tells whether the person has
+   * typed since.
+   */
   #sinceSubmit: (() => boolean) | undefined;
 
   constructor(delegate: ErrorsDelegate) {

@@ -12,7 +12,10 @@ import { validatedData } from './run/validated-data.js';
 
 export interface ValidateOptions {
   signal?: AbortSignal;
-  /** Treat null in plain data as a form field left blank. `FormData` and `URLSearchParams` always are. Under `formEntries`, giving it says that the input is plain data. */
+  /**
+   * Treat null in plain data as a form field left blank. `FormData` and `URLSearchParams` always are. Under
+   * `formEntries`, giving it says that the input is plain data.
+   */
   form?: boolean;
 }
 

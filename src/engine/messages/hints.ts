@@ -38,7 +38,10 @@ function yearFirst(_: string, day: string, month: string, year: string): string 
 export const mayBeMistyped = (value: unknown): boolean =>
   typeof value === 'string' && value.length <= 1000 && !/^(?!0)\w*$/.test(value);
 
-/** The hints for a failed rule, on a value that `mayBeMistyped`: those for the repairs that the value needs, if together they would make it pass. */
+/**
+ * The hints for a failed rule, on a value that `mayBeMistyped`: those for the repairs that the value needs, if
+ * together they would make it pass.
+ */
 export function hintsFor({ rule, test }: Failure, at: Subject): string[] {
   const value = at.value as string;
   if (!test || !at.run.mayHint()) return [];

@@ -164,7 +164,10 @@ export class FormReader {
     this.#silentChanges.note(control);
   }
 
-  /** The control that focus is at while it is in an element. A custom select hands it to its options, which are its children. */
+  /**
+   * The control that focus is at while it is in an element. A custom select hands it to its options, which are its
+   * children.
+   */
   #controlAt(element: Element | null): Control | undefined {
     if (!element) return undefined;
     const own = isControl(element) ? element : findAround(element, '[name]');

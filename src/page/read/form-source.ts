@@ -6,7 +6,10 @@ import { entriesOf } from './control-state.js';
 
 const hasName = (control: Control): boolean => !!nameOf(control);
 
-/** A widget that turns an input into a hidden one leaves its `required`. Beside any other, an unnamed input's constraints stand. */
+/**
+ * A widget that turns an input into a hidden one leaves its `required`. Beside any other, an unnamed input's
+ * constraints stand.
+ */
 const hasOwnConstraints = (control: Control | undefined): boolean =>
   !!control && (control.type !== 'hidden' || control.hasAttribute('required'));
 

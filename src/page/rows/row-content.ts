@@ -56,7 +56,10 @@ export function isAtDefault(control: Control): boolean {
   return `${valuesOf(control)}` === `${defaults}`;
 }
 
-/** Whether a control may hold something else than its markup gave it. A hidden input's or an editor's default follows its value. */
+/**
+ * Whether a control may hold something else than its markup gave it. A hidden input's or an editor's default follows
+ * its value.
+ */
 export const mayBeEdited = (control: Control): boolean =>
   control.type === 'hidden' || !!editorTextOf(control) || !isAtDefault(control);
 

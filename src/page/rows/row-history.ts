@@ -147,7 +147,10 @@ export class RowHistory {
     if (this.#entry) save(this.#entry, host, stored);
   }
 
-  /** Browsers restore values while they parse or after they load, so ours go in at both times, unless the person is at work. */
+  /**
+   * Browsers restore values while they parse or after they load, so ours go in at both times, unless the person is at
+   * work.
+   */
   #return({ places = [], scripted, comesLate, list, fields = {} }: Partial<Stored>, signal: AbortSignal): void {
     const host = this.#host;
     // On this load, a value that the browser has restored cannot be told from a script's.

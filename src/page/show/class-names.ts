@@ -1,4 +1,7 @@
-/** Class names to add to controls in each state, to the messages that we create, and to the summary's box, heading and links. */
+/**
+ * Class names to add to controls in each state, to the messages that we create, and to the summary's box, heading and
+ * links.
+ */
 export type ClassNames = Partial<
   Record<'valid' | 'invalid' | 'pending' | 'unchecked' | 'message' | 'summary' | 'heading' | 'link', string>
 >;

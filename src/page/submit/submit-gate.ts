@@ -129,7 +129,10 @@ export class SubmitGate {
     if (this.#admits(event, form, send)) this.#delegate.onPass();
   }
 
-  /** Judges the form, and tells whether the event may go on. If not, it is stopped, and after a wait `resume` may be called. */
+  /**
+   * Judges the form, and tells whether the event may go on. If not, it is stopped, and after a wait `resume` may be
+   * called.
+   */
   #admits(event: Event, form: HTMLFormElement, resume: () => void): boolean {
     const attempt: Attempt = { stage: 'judging' };
     const outcome = this.#delegate.judge(() => this.#attempt === attempt);
