@@ -9,10 +9,10 @@ import { reportProblem } from '../page/dom/events.js';
 import { localesFor } from '../page/dom/language.js';
 import { findAround } from '../page/dom/traversal.js';
 import { FirstRows } from '../page/rows/first-rows.js';
-import { noteOriginalRows } from '../page/rows/original-rows.js';
 import { markButtons, pressButton } from '../page/rows/row-buttons.js';
 import { RowHistory } from '../page/rows/row-history.js';
 import { ownDescendants, type RowList } from '../page/rows/row-list.js';
+import { noteAddedRow, noteRows } from '../page/rows/row-origins.js';
 import { Rows } from '../page/rows/rows.js';
 import { LightElement } from './light-element.js';
 import { fromJson, JSON_ATTRIBUTE } from './settings.js';
@@ -156,7 +156,7 @@ export class ValidatedRows extends LightElement {
     this.#firstRows.fillUpTo(present(), Math.min(this.min ?? 0, this.max ?? Infinity));
     const list = present();
     this.#rows.catchUp(list, []);
-    if (this.#stage === 'empty' || made.length) noteOriginalRows(this.#rows, list);
+    noteRows(this.#rows, list, made);
     if (this.#stage === 'drawn') for (const row of made) this.#rows.tell('add', row, list.rows);
     this.#stage = 'drawn';
     return list;
@@ -164,6 +164,7 @@ export class ValidatedRows extends LightElement {
 
   #afterChange(order: HTMLElement[], changed: HTMLElement): void {
     this.#firstRows.noteAdded(changed);
+    noteAddedRow(this, changed);
     markButtons(this, order, changed);
     this.#observer.takeRecords();
     this.#attributeObserver.takeRecords();

@@ -164,6 +164,73 @@ describe('Back, to a page that is loaded again', () => {
     expect(records(await page.leaveAndReturn())).to.eql([' edited', ' last']);
   });
 
+  it('takes the server’s newer hidden value, where the page has not changed it', async () => {
+    const versioned = (version) => row(0, 5, 'n5', `<input type="hidden" name="p[0][version]" value="${version}">`);
+    const page = await visit({ rows: versioned(1) + row(1, 6, 'n6') });
+    await page.fill('p[1][name]', 'edited');
+    await page.serve(versioned(2) + row(1, 6, 'n6'));
+    expect((await page.leaveAndReturn()).control('p[0][version]').value).to.equal('2');
+  });
+
+  it('knows rows by their looks where the ids are encrypted anew at each load', async () => {
+    const encrypted = (salt) => [5, 6].map((id, key) => row(key, salt.repeat(20) + id, `n${id}`)).join('');
+    const page = await visit({ rows: encrypted('a') });
+    await removeFirstAndEdit(page);
+    await page.serve(encrypted('b'));
+    expect(records(await page.leaveAndReturn())).to.eql([`${'b'.repeat(20)}6 edited`]);
+  });
+
+  it('keeps what was typed into a blank row that the server no longer draws', async () => {
+    const page = await visit({ rows: row(0) });
+    await page.fill('p[0][name]', 'typed');
+    await page.serve(drawn([9]));
+    expect(records(await page.leaveAndReturn())).to.eql([' typed', '9 n9']);
+  });
+
+  for (const [how, id] of Object.entries({ 'its id': '8', 'its values': '' })) {
+    it(`knows an added row that has been saved since by ${how}`, async () => {
+      const page = await visit({ rows: drawn([5]) });
+      await click(page.find('[data-add-row]'));
+      await page.fill('p[1][name]', id ? 'edited' : 'n8');
+      page.control('p[1][id]').value = id;
+      await page.serve(drawn([5, 8]));
+      expect(records(await page.leaveAndReturn())).to.eql(['5 n5', id ? '8 edited' : '8 n8']);
+    });
+  }
+
+  it('tells apart names that differ only in a number', async () => {
+    const sized = (...sizes) => row(0, 5, 'n5', sizes.map((size) => `<input name="p[0][qty][${size}]">`).join(''));
+    const page = await visit({ rows: sized(10, 20) });
+    await page.fill('p[0][qty][10]', 'ten');
+    await page.serve(sized(5, 10, 20));
+    const back = await page.leaveAndReturn();
+    expect([5, 10, 20].map((size) => back.control(`p[0][qty][${size}]`).value)).to.eql(['', 'ten', '']);
+  });
+
+  it('keeps the tick of a radio that all rows share with its record', async () => {
+    const radio = (key) => `<input type="radio" name="main" value="${key}">`;
+    const withRadios = (ids) => ids.map((id, key) => row(key, id, `n${id}`, radio(key))).join('');
+    const page = await visit({ rows: withRadios([5, 6]), more: radio('{i}') });
+    await click(page.control('main', 1));
+    await page.serve(withRadios([9, 5, 6]));
+    const back = await page.leaveAndReturn();
+    expect(back.find('[name=main]:checked').parentElement.firstElementChild.value).to.equal('6');
+  });
+
+  it('hides a marked row as the page did, and leaves one that a filter hid', async () => {
+    const mark = '<input type="hidden" name="p[0][_destroy]" value="0">';
+    const page = await visit({ rows: row(0, 5, 'n5', mark) + row(1, 6), head: '<style>.gone{display:none}</style>' });
+    await click(page.control('p[0][name]'));
+    page.control('p[0][_destroy]').value = '1';
+    page.all('validated-rows > div')[0].className = 'gone';
+    page.all('validated-rows > div')[1].hidden = true;
+    const rows = (await page.leaveAndReturn()).all('validated-rows > div');
+    expect(rows.map((one) => [one.className, one.hidden, one.style.display])).to.eql([
+      ['gone', false, ''],
+      ['', false, ''],
+    ]);
+  });
+
   it('keeps an edit when another hidden input of its row has changed on the server', async () => {
     const stamped = (ids, stamp) =>
       ids

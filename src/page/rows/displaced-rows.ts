@@ -1,18 +1,23 @@
 // A browser that loads a page again restores values by name. After a renumbering, those are another row's values.
 import { controlsWithin, nameOf } from '../dom/controls.js';
-import { listsWithin, originals } from './original-rows.js';
-import { digestOf } from './row-content.js';
+import { restoreGiven } from './given-values.js';
+import { restored, returned } from './list-return.js';
+import { controlsOf, digestOf, withoutDigits } from './row-content.js';
+import { identitiesOf } from './row-identity.js';
+import { listsWithin, origins } from './row-origins.js';
 
 /** Rows that have had names which were another's when the page was left. */
-export const displaced = new WeakSet<HTMLElement>();
+const displaced = new WeakSet<Element>();
 
 /** For each row, a digest of which record has which names. */
 export function placesIn(host: Element): Map<HTMLElement, string> {
   const places = new Map<HTMLElement, string>();
   for (const list of listsWithin(host)) {
-    for (const [index, row] of list.rows.entries()) {
+    const rows = list.rows.filter((row) => origins.has(row));
+    const identities = identitiesOf(rows.map((row) => origins.get(row)!));
+    for (const [index, row] of rows.entries()) {
       // A row that cannot be told from another is never known to be in its place.
-      const record = originals.get(row)?.identity[0] || Math.random();
+      const record = identities[index]![0] || Math.random();
       places.set(row, digestOf([index, controlsWithin(row).map(nameOf).find(Boolean), record]));
     }
   }
@@ -22,4 +27,22 @@ export function placesIn(host: Element): Map<HTMLElement, string> {
 export function noteDisplaced(host: Element, placesWhenLeft: string[]): void {
   const known = new Set(placesWhenLeft);
   for (const [row, place] of placesIn(host)) if (!known.has(place)) displaced.add(row);
+}
+
+const isInDisplaced = (element: Element | null): boolean =>
+  !!element && (displaced.has(element) || isInDisplaced(element.parentElement));
+
+/**
+ * Gives displaced rows what the page gave them, but for what the person changed. `scripted` names the controls that the
+ * page's script fills at some later time. In a row that was not kept, nothing tells what those should hold.
+ */
+export function clearDisplaced(host: Element, scripted: string[]): void {
+  for (const list of listsWithin(host)) {
+    for (const row of list.rows.filter(isInDisplaced)) {
+      for (const control of controlsOf(list.partsOf(row))) {
+        const isUnknown = !returned.has(row) && scripted.includes(withoutDigits(nameOf(control)));
+        if (!isUnknown && !restored.has(control)) restoreGiven(control);
+      }
+    }
+  }
 }

@@ -7,8 +7,6 @@ import { rowFrom, rowKeysIn, type Values } from './row-values.js';
 /** On the element, so that a copy of it, such as Turbo keeps, does not make again the rows that the person removed. */
 const USED = 'data-values-used';
 
-export const hasUsedValues = (host: Element): boolean => host.hasAttribute(USED);
-
 const allValuesIn = (row: HTMLElement): string => digestOf(controlsWithin(row).map(valuesOf));
 
 const valuesBesideId = (row: HTMLElement): string =>

@@ -9,10 +9,8 @@ const PREFIX = 'validated-rows';
 export interface Stored {
   /** Whose values the browser has kept under which names. */
   places: string[];
-  /** The controls that the page's own script fills, by their lasting names. */
+  /** The controls that the page's own script fills at some later time, by their names without digits. */
   scripted: string[];
-  /** Whether its rows came from a script or from `values`, which can be well after the page has loaded. */
-  comesLate: boolean;
   list?: KeptList | null;
   /** The form's fields outside the rows. */
   fields?: Content;

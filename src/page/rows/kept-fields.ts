@@ -1,7 +1,8 @@
 import { type Control, isControl, nameOf } from '../dom/controls.js';
 import { elementsOf } from '../dom/traversal.js';
 import { editorTextOf } from './editor-text.js';
-import { type Content, mayBeEdited, numbered, restoreValues, shownBy } from './row-content.js';
+import { isEdited } from './given-values.js';
+import { choiceOf, type Content, numbered, restoreValues, shownBy } from './row-content.js';
 import { mayBeKept } from './secrets.js';
 
 /** A form's fields outside its rows. A hidden input is the server's, unless an editor writes it. */
@@ -10,15 +11,20 @@ const fieldsOf = (form: HTMLFormElement): [name: string, control: Control][] =>
     elementsOf(form)
       .filter(isControl)
       .filter((control) => nameOf(control) && !control.closest('validated-rows')),
-    nameOf,
+    (control) => `${nameOf(control)} ${choiceOf(control)}`,
   ).filter(([, control]) => mayBeKept(control) && (control.type !== 'hidden' || editorTextOf(control)));
 
 /** What the person has changed outside the rows. A browser does not restore it to a form whose rows have other names. */
 export const keepFields = (form: HTMLFormElement): Content =>
   Object.fromEntries(
-    fieldsOf(form).flatMap(([name, control]) => (mayBeEdited(control) ? [[name, shownBy(control)]] : [])),
+    fieldsOf(form).flatMap(([name, control]) => (isEdited(control) ? [[name, shownBy(control)]] : [])),
   );
 
-export function restoreFields(form: HTMLFormElement, content: Content): void {
-  for (const [name, control] of fieldsOf(form)) if (content[name]) restoreValues(control, content[name]);
+/** With `always`, a control that has its value is set too, since its widget may not show it. */
+export function restoreFields(form: HTMLFormElement, content: Content, { always }: { always: boolean }): void {
+  if (!Object.keys(content).length) return;
+  for (const [name, control] of fieldsOf(form)) {
+    if (content[name] && (always || `${shownBy(control)}` !== `${content[name]}`))
+      restoreValues(control, content[name]);
+  }
 }

@@ -1,119 +1,87 @@
 import { type Control, nameOf } from '../dom/controls.js';
-import { displaced } from './displaced-rows.js';
-import { canMark, innerLists, lists, originals, remade, unkeptMarksOf } from './original-rows.js';
-import { type Content, contentOf, controlsOf, lastingNameOf, mayBeEdited, restoreContent } from './row-content.js';
-import { type Identity, matchRows } from './row-identity.js';
-import { addHidden } from './row-list.js';
+import { closest } from '../dom/traversal.js';
+import { isEdited } from './given-values.js';
+import { canMark, type Hiding, hidingOf, unkeptMarksOf } from './hidden-rows.js';
+import { type Note, notesAbout, notesIn } from './removal-notes.js';
+import { type Content, controlsOf, defaultsOf, namedControlsOf, shownBy } from './row-content.js';
+import { idDigestOf, identitiesOf, type Identity, idsIn, isBlank, shownDigestOf, type Values } from './row-identity.js';
+import type { RowList } from './row-list.js';
+import { innerLists, lists, origins } from './row-origins.js';
 import { mayBeKept } from './secrets.js';
 
-interface KeptRow {
-  /** Its index among the rows that the page came with. A row that the person added has none. */
+/** A row as the person left it. */
+export interface KeptRow {
+  /** Its index among the page's own rows. A row that came after the person began has none. */
   origin: number | undefined;
-  /** It stands for no record, so it can be made again. */
-  isNew: boolean;
-  content: Content;
+  /** What the person changed. The rest is the server's, which may have changed it by the time that they return. */
+  edits: Content;
+  /** What it came with, if it can be made again. A record that the server no longer has cannot. */
+  given?: Content;
+  /** Digests by which to know it if the page has it after all, as when it was saved: of its id, and of what it showed. */
+  id: string;
+  shown: string[];
   /** For a row that was dragged here from another list: its controls' names, and whether each is a hidden input's. */
   names?: Record<string, boolean>;
-  /** As a row is that was marked for deletion. */
-  isHidden: boolean;
+  hiding?: Hiding;
   lists: (KeptList | null)[];
 }
 
 /** A list as the person left it. */
 export interface KeptList {
-  /** The identities of the rows that the page came with. */
-  original: Identity[];
+  /** The page's own rows, those that were removed included. */
+  own: Identity[];
+  /** What the page wrote when each of those was removed. */
+  notes: Note[][];
+  /** Whether some came from a script or from `values`, which can be well after the page has loaded. */
+  comesLate: boolean;
   rows: KeptRow[];
 }
-
-/** How each row that is back was left. */
-const leftAs = new WeakMap<HTMLElement, KeptRow>();
-
-const identityOf = (row: HTMLElement): Identity => originals.get(row)!.identity;
 
 const namesOf = (controls: Control[]): Record<string, boolean> =>
   Object.fromEntries(controls.map((control) => [nameOf(control), control.type === 'hidden' && mayBeKept(control)]));
 
-/** A dragged row is made anew from the template, which may lack its id. The names hold only if it has the same number. */
-function addHiddenInputs(row: HTMLElement, names: Record<string, boolean>): void {
-  const present = controlsOf([row]).map(nameOf);
-  if (!present.every((name) => name in names)) return;
-  for (const [name, isHidden] of Object.entries(names)) if (isHidden && !present.includes(name)) addHidden(row, name);
-}
+const contentOf = (named: [string, Control][], read: (control: Control) => string[] | undefined): Content =>
+  Object.fromEntries(named.flatMap(([name, control]) => (read(control) ? [[name, read(control)!]] : [])));
 
-export function keep(host: Element): KeptList | null {
-  const { rows, original = [] } = lists.get(host) ?? {};
-  const list = rows?.list();
-  if (!list) return null;
-  const origins = new Map(original.map((row, index) => [row, index]));
+const templateValuesOf = ({ template }: RowList): Values =>
+  new Map(controlsOf([template.root]).map((control) => [control, defaultsOf(control)]));
+
+export function keepRow(list: RowList, row: HTMLElement, origin?: number, blank = templateValuesOf(list)): KeptRow {
+  const { values, host, unkeptMarks } = origins.get(row)!;
+  const parts = list.partsOf(row);
+  const hiding = hidingOf(row);
+  const losesMark = !!hiding && unkeptMarksOf(parts) !== unkeptMarks;
+  const named = namedControlsOf(list, row).filter(([, control]) => mayBeKept(control));
+  const edited = named.filter(([, control]) => isEdited(control) && !(losesMark && canMark(control)));
+  const present = new Map(controlsOf(parts).map((control) => [control, shownBy(control)]));
+  const canBeRemade = origin === undefined || (isBlank(values, blank) && !isBlank(present, blank));
   return {
-    original: original.map(identityOf),
-    rows: list.rows.map((row) => {
-      const parts = list.partsOf(row);
-      const isHidden = getComputedStyle(row).display === 'none';
-      // A row's hiding and its marks come back together, or not at all.
-      const losesMark =
-        isHidden && unkeptMarksOf(parts) !== (originals.get(row)?.unkeptMarks ?? unkeptMarksOf([list.template.root]));
-      const controls = controlsOf(parts);
-      // What the person left alone is the server's, which may have changed it by the time that they return.
-      const isWanted = (control: Control): boolean =>
-        !(losesMark && canMark(control)) && (!origins.has(row) || mayBeEdited(control));
-      return {
-        origin: origins.get(row),
-        isNew: !origins.has(row) || originals.get(row)!.isBlank,
-        content: contentOf(controls, isWanted),
-        names: originals.has(row) && !origins.has(row) ? namesOf(controls) : undefined,
-        isHidden: isHidden && !losesMark,
-        lists: innerLists(row).map(keep),
-      };
-    }),
+    origin,
+    edits: contentOf(edited, shownBy),
+    given: canBeRemade ? contentOf(named, (control) => values.get(control)) : undefined,
+    id: idDigestOf(present),
+    shown: [values, present].map(shownDigestOf).filter((digest) => digest !== shownDigestOf(blank)),
+    names: host === list.host ? undefined : namesOf(controlsOf(parts)),
+    // A row that is hidden with no mark, as by a filter, is the page's to hide again.
+    hiding: edited.some(([, control]) => canMark(control)) ? hiding : undefined,
+    lists: innerLists(row).map(keep),
   };
 }
 
-/** Makes a list as it was left, by the steps that the person took. */
-export function restoreOrder(host: Element, kept: KeptList | null | undefined): void {
-  const rows = lists.get(host)?.rows;
-  if (!rows || !kept) return;
-  const present = rows.list()!.rows.filter((row) => originals.has(row));
-  const matches = matchRows(kept.original, present.map(identityOf)).map((index) => present[index!]);
-  const restored = new Map<HTMLElement, KeptRow>();
-  for (const keptRow of kept.rows) {
-    let row = matches[keptRow.origin!];
-    // A record that the server no longer has is not brought back.
-    if (!row && keptRow.isNew) {
-      row = rows.add(rows.list()!);
-      remade.add(row);
-    }
-    if (row) restored.set(row, keptRow);
-  }
-  // One that is new on the server, or cannot be told from another, stays, after the others.
-  for (const row of matches) if (row && !restored.has(row)) rows.remove(rows.list()!, row);
-  let list = rows.list()!;
-  for (const [index, row] of [...restored.keys()].entries()) {
-    if (list.rows[index] === row) continue;
-    rows.move(list, row, index);
-    list = rows.list()!;
-  }
-
-  for (const [row, keptRow] of restored) {
-    leftAs.set(row, keptRow);
-    if (keptRow.names) addHiddenInputs(row, keptRow.names);
-    for (const [index, inner] of innerLists(row).entries()) restoreOrder(inner, keptRow.lists[index]);
-  }
-}
-
-/**
- * Gives the rows the values that they were left with. A displaced row's other controls get their defaults, in case the
- * browser has put another row's values there, unless they are among those that the page's script fills.
- */
-export function restoreRowValues(host: Element, scripted: string[], isInDisplaced = false): void {
-  const list = lists.get(host)?.rows.list();
-  for (const row of list?.rows ?? []) {
-    const { content = {}, isHidden } = leftAs.get(row) ?? {};
-    const isDisplaced = isInDisplaced || displaced.has(row);
-    const needsDefault = (control: Control): boolean => isDisplaced && !scripted.includes(lastingNameOf(control));
-    restoreContent(controlsOf(list!.partsOf(row)), content, needsDefault);
-    if (isHidden && getComputedStyle(row).display !== 'none') row.style.display = 'none';
-    for (const inner of innerLists(row)) restoreRowValues(inner, scripted, isDisplaced);
-  }
+export function keep(host: Element): KeptList | null {
+  const { rows, own: ownRows = [] } = lists.get(host) ?? {};
+  const list = rows?.list();
+  if (!list) return null;
+  const own = [...ownRows].sort((a, b) => origins.get(a)!.turn - origins.get(b)!.turn);
+  const ownOrigins = own.map((row) => origins.get(row)!);
+  const indexes = new Map(own.map((row, index) => [row, index]));
+  const form = closest(host, 'form');
+  const notes = form && own.some((row) => !row.isConnected) ? notesIn(form) : [];
+  const blank = templateValuesOf(list);
+  return {
+    own: identitiesOf(ownOrigins),
+    notes: own.map((row) => (row.isConnected ? [] : notesAbout(notes, idsIn(origins.get(row)!.values)))),
+    comesLate: ownOrigins.some(({ isLate }) => isLate),
+    rows: list.rows.filter((row) => origins.has(row)).map((row) => keepRow(list, row, indexes.get(row), blank)),
+  };
 }

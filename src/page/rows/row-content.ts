@@ -1,6 +1,6 @@
 import { type Control, controlsWithin, isChoice, nameOf, valuesOf } from '../dom/controls.js';
 import { editorTextOf } from './editor-text.js';
-import { mayBeKept } from './secrets.js';
+import type { RowList } from './row-list.js';
 
 /** The controls in some elements, less those of the rows within them. */
 export const controlsOf = (parts: Element[]): Control[] =>
@@ -12,27 +12,40 @@ export const controlsOf = (parts: Element[]): Control[] =>
 /** What controls hold that may be stored, each under a name that outlasts a renumbering. */
 export type Content = Record<string, string[]>;
 
-/** Gives each control a name of its own: a choice by its value, and others by counting those that share one. */
+/** Gives each control a name of its own, by counting those that share one. */
 export function numbered(
   controls: Control[],
   naming: (control: Control) => string,
 ): [name: string, control: Control][] {
   const counts = new Map<string, number>();
   return controls.map((control) => {
-    const name = `${naming(control)} ${isChoice(control) ? control.value : ''}`;
+    const name = naming(control);
     counts.set(name, (counts.get(name) ?? 0) + 1);
     return [`${name} ${counts.get(name)}`, control];
   });
 }
 
-export const lastingNameOf = (control: Control): string => nameOf(control).replace(/\d+/g, '');
+/** A choice is known by its value too. */
+export const choiceOf = (control: Control): string => (isChoice(control) ? `${control.value}` : '');
+
+export const withoutDigits = (name: string): string => name.replace(/\d+/g, '');
 
 /** A control without a name is left out if it is an editor's own, as is the textarea that takes CodeMirror's keys. */
-const byLastingName = (controls: Control[]): [name: string, control: Control][] =>
-  numbered(
-    controls.filter((control) => nameOf(control) || !control.closest('.CodeMirror,.ck,.tox,trix-toolbar,trix-editor')),
-    lastingNameOf,
-  );
+const isEditorsOwn = (control: Control): boolean =>
+  !nameOf(control) && !!control.closest('.CodeMirror,.ck,.tox,trix-toolbar,trix-editor');
+
+/** A row's controls, each under a name that outlasts a renumbering. */
+export function namedControlsOf(list: RowList, row: HTMLElement): [name: string, control: Control][] {
+  const controls = controlsOf(list.partsOf(row)).filter((control) => !isEditorsOwn(control));
+  return numbered(controls, (control) => {
+    const name = nameOf(control);
+    const rest = list.afterKey(row, name);
+    if (rest !== undefined)
+      return `${withoutDigits(name.slice(0, name.length - rest.length))}${rest} ${choiceOf(control)}`;
+    // A radio that all rows share has its row's key for a value.
+    return `${withoutDigits(name)} ${control.value === list.keyOf(row) ? '' : choiceOf(control)}`;
+  });
+}
 
 /** A control's values as the person sees them. */
 export function shownBy(control: Control): string[] {
@@ -44,31 +57,16 @@ export function shownBy(control: Control): string[] {
 export function defaultsOf(control: Control): string[] {
   const value = control.getAttribute('value');
   if (isChoice(control)) return control.hasAttribute('checked') ? [value ?? 'on'] : [];
-  if (control instanceof HTMLSelectElement)
-    return [...control.options].filter((option) => option.defaultSelected).map((option) => option.value);
+  if (control instanceof HTMLSelectElement) {
+    const options = [...control.options];
+    const marked = options.filter((option) => option.defaultSelected);
+    // With no option marked, a select shows its first.
+    return (marked.length || control.multiple ? marked : options.slice(0, 1)).map((option) => option.value);
+  }
   return [(control as HTMLInputElement).defaultValue ?? value ?? ''];
 }
 
-export function isAtDefault(control: Control): boolean {
-  const defaults = defaultsOf(control);
-  // With no option marked, a select shows its first.
-  if (!defaults.length && control.type === 'select-one') return (control as HTMLSelectElement).selectedIndex <= 0;
-  return `${valuesOf(control)}` === `${defaults}`;
-}
-
-/**
- * Whether a control may hold something else than its markup gave it. A hidden input's or an editor's default follows
- * its value.
- */
-export const mayBeEdited = (control: Control): boolean =>
-  control.type === 'hidden' || !!editorTextOf(control) || !isAtDefault(control);
-
-export const contentOf = (controls: Control[], isWanted: (control: Control) => boolean): Content =>
-  Object.fromEntries(
-    byLastingName(controls).flatMap(([name, control]) =>
-      mayBeKept(control) && isWanted(control) ? [[name, shownBy(control)]] : [],
-    ),
-  );
+export const isAtDefault = (control: Control): boolean => `${valuesOf(control)}` === `${defaultsOf(control)}`;
 
 /** Without an option for it, a value would silently turn into the first one. Gives the new options. */
 export function addMissingOptions(select: HTMLSelectElement, values: string[]): HTMLOptionElement[] {
@@ -97,16 +95,6 @@ export function restoreValues(control: Control, values: string[] | undefined): v
   // Tom Select does not listen to its select.
   (control as { tomselect?: { sync?(): void } }).tomselect?.sync?.();
   if (`${control.value} ${valuesOf(control)}` !== before) control.dispatchEvent(new Event('change', { bubbles: true }));
-}
-
-export function restoreContent(
-  controls: Control[],
-  content: Content,
-  needsDefault: (control: Control) => boolean,
-): void {
-  for (const [name, control] of byLastingName(controls)) {
-    if (content[name] || needsDefault(control)) restoreValues(control, content[name]);
-  }
 }
 
 /** A short stand-in for any data, by which to tell whether it is the same later. */

@@ -1,23 +1,16 @@
-import { controlsWithin, isControl, valuesOf } from '../dom/controls.js';
+import { type Control, controlsWithin, isControl, nameOf, valuesOf } from '../dom/controls.js';
 import { CollectEvent } from '../dom/events.js';
 import { attributeOf, closest, findAll, focusedNear, holds } from '../dom/traversal.js';
-import { noteDisplaced, placesIn } from './displaced-rows.js';
-import { hasUsedValues } from './first-rows.js';
+import { placesIn } from './displaced-rows.js';
+import { isEdited, setByPerson } from './given-values.js';
 import { entryKey, listKey, load, navigation, save, type Stored } from './history-store.js';
-import { keepFields, restoreFields } from './kept-fields.js';
-import { keep, restoreOrder, restoreRowValues } from './kept-rows.js';
-import { adoptScriptRows } from './original-rows.js';
-import { digestOf, isAtDefault, lastingNameOf, shownBy } from './row-content.js';
-import { holdingEvents } from './rows.js';
+import { keepFields } from './kept-fields.js';
+import { keep } from './kept-rows.js';
+import { PageReturn } from './page-return.js';
+import { digestOf, shownBy, withoutDigits } from './row-content.js';
+import { isRecordId } from './row-identity.js';
+import { adoptRows, noteOrigin, origins, remade } from './row-origins.js';
 import { watchPasswords } from './secrets.js';
-
-/** How long a page's script may take to bring its rows, after which the person's own are put back without them. */
-const LATE_ROWS_MS = 3000;
-
-const whenLoaded = (action: () => void): void => {
-  if (document.readyState === 'complete') setTimeout(action);
-  else window.addEventListener('pageshow', () => setTimeout(action), { once: true });
-};
 
 /** The lists of this page that have had their turn. One that a script draws later has nothing to do with Back. */
 const started = new Set<string>();
@@ -25,7 +18,16 @@ const started = new Set<string>();
 /** The lists that were there when the person pressed a key or a pointer. Until then, any change is the page's own doing. */
 const begun = new WeakSet<Element>();
 
-/** Brings back a list's rows and values when the person returns to its page, and the browser has to load it again. */
+/** A script may fill a row that was there already, such as the one that `min` made. It is then a record's. */
+function noteFilledId(control: Control): void {
+  let row: HTMLElement | null = control;
+  while (row && !origins.has(row)) row = row.parentElement;
+  const origin = row && !remade.has(row) && origins.get(row);
+  if (origin && control.value && isRecordId(control) && origin.values.get(control)?.[0] === '')
+    noteOrigin(origin.host, [row!], { isDrawn: false });
+}
+
+/** Stores a list's rows and values when the person leaves its page, for a return at which the browser has to load it again. */
 export class RowHistory {
   readonly #host: HTMLElement;
   /** `sent` is after a submit or a reset, when nothing is to be kept. */
@@ -35,8 +37,9 @@ export class RowHistory {
   #firstValues: string | undefined;
   /** Controls that a browser's autofill, say, has told of. */
   readonly #toldOf = new WeakSet<EventTarget>();
-  #hasScriptRows = false;
+  #hasTyped = false;
   #scripted: string[] | undefined;
+  #return: PageReturn | undefined;
 
   constructor(host: HTMLElement) {
     this.#host = host;
@@ -47,6 +50,7 @@ export class RowHistory {
     this.#entry = entryKey({ mayName: false });
     this.#firstValues = this.#digestBy(valuesOf);
     this.#watchWork(signal);
+    this.#watchIds(signal);
     this.#watchSending(signal);
     this.#watchEntry(signal);
     watchPasswords(host.getRootNode(), signal);
@@ -55,7 +59,11 @@ export class RowHistory {
     const arrival = (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type;
     if (!started.has(listKey(host)) && this.#entry && /back_forward|reload/.test(arrival!)) {
       const stored = load(this.#entry, host);
-      this.#return(arrival === 'reload' ? { ...stored, list: null, fields: {} } : stored, signal);
+      // On this load, a value that the browser has restored cannot be told from a script's.
+      this.#scripted = stored.scripted;
+      const kept = arrival === 'reload' ? { ...stored, list: null, fields: {} } : stored;
+      this.#return = new PageReturn(host, kept, () => begun.has(host));
+      this.#return.start(signal);
     }
     started.add(listKey(host));
   }
@@ -63,16 +71,30 @@ export class RowHistory {
   #watchWork(signal: AbortSignal): void {
     const host = this.#host;
     const options = { capture: true, signal };
-    for (const type of ['keydown', 'pointerdown', 'click']) window.addEventListener(type, () => this.#begin(), options);
+    for (const type of ['keydown', 'pointerdown', 'click', 'beforeinput'])
+      window.addEventListener(type, () => this.#begin(), options);
     for (const type of ['input', 'change', 'validated-rows-change'])
       host.addEventListener(type, () => this.#touch(), options);
-    host.addEventListener('input', ({ target }) => this.#toldOf.add(target!), options);
+    const noteInput = ({ target }: Event): void => {
+      this.#hasTyped ||= begun.has(host);
+      (begun.has(host) ? setByPerson : this.#toldOf).add(target!);
+    };
+    host.addEventListener('input', noteInput, options);
     // Typing in an editor's frame sends no event here.
     const enterFrame = (): void => {
       const focused = focusedNear(host);
       if (focused?.localName === 'iframe' && holds(this.#form ?? host, focused)) this.#touch();
     };
     window.addEventListener('blur', () => setTimeout(enterFrame), { signal });
+  }
+
+  #watchIds(signal: AbortSignal): void {
+    const observer = new MutationObserver((records) => {
+      if (begun.has(this.#host)) return observer.disconnect();
+      for (const { target } of records) noteFilledId(target as Control);
+    });
+    observer.observe(this.#host, { subtree: true, attributeFilter: ['value'] });
+    signal.addEventListener('abort', () => observer.disconnect());
   }
 
   #watchSending(signal: AbortSignal): void {
@@ -117,73 +139,29 @@ export class RowHistory {
     this.#entry = entryKey({ mayName: true });
   }
 
-  #adopt(): void {
-    if (!begun.has(this.#host) && adoptScriptRows(this.#host)) this.#hasScriptRows = true;
-  }
-
-  get #hasLateRows(): boolean {
-    return this.#hasScriptRows || hasUsedValues(this.#host);
-  }
-
   #begin(): void {
-    this.#adopt();
-    begun.add(this.#host);
+    const host = this.#host;
+    if (!begun.has(host)) adoptRows(host);
+    begun.add(host);
     if (this.#scripted) return;
-    const filled = controlsWithin(this.#host).filter((control) => !this.#toldOf.has(control) && !isAtDefault(control));
-    this.#scripted = [...new Set(filled.map(lastingNameOf))];
+    const filled = controlsWithin(host).filter((control) => !this.#toldOf.has(control) && isEdited(control));
+    this.#scripted = [...new Set(filled.map((control) => withoutDigits(nameOf(control))))];
   }
 
   #save(): void {
     const host = this.#host;
     const form = this.#form;
+    // The person may only be passing through, before the page has brought the rows that their edits belong to.
+    const pending = this.#hasTyped ? undefined : this.#return?.pendingList;
+    if (!pending && this.#return?.pendingList) this.#return.end();
     this.#begin();
-    const places = [...placesIn(host).values()];
-    const stored: Stored = { places, scripted: this.#scripted!, comesLate: this.#hasLateRows };
+    const stored: Stored = { places: [...placesIn(host).values()], scripted: this.#scripted! };
     if (this.#stage !== 'sent' && !(form && attributeOf(form, 'autocomplete') === 'off')) {
       EventTarget.prototype.dispatchEvent.call(form ?? host, new CollectEvent());
-      if (this.#stage === 'touched' || this.#digestBy(shownBy) !== this.#firstValues) stored.list = keep(host);
+      if (pending) stored.list = pending;
+      else if (this.#stage === 'touched' || this.#digestBy(shownBy) !== this.#firstValues) stored.list = keep(host);
       if (form) stored.fields = keepFields(form);
     }
     if (this.#entry) save(this.#entry, host, stored);
-  }
-
-  /**
-   * Browsers restore values while they parse or after they load, so ours go in at both times, unless the person is at
-   * work.
-   */
-  #return({ places = [], scripted, comesLate, list, fields = {} }: Partial<Stored>, signal: AbortSignal): void {
-    const host = this.#host;
-    // On this load, a value that the browser has restored cannot be told from a script's.
-    this.#scripted = scripted;
-    let isAtWork = false;
-    let isBack = false;
-    for (const type of ['keydown', 'pointerdown']) this.#listenInForm(type, () => (isAtWork = true), signal);
-
-    const fillFields = (): void => void (this.#form && restoreFields(this.#form, fields));
-    const fill = (): void => {
-      this.#adopt();
-      noteDisplaced(host, places);
-      restoreRowValues(host, scripted ?? []);
-      fillFields();
-    };
-    const putBack = (): void => {
-      if (isBack || isAtWork || signal.aborted) return;
-      isBack = true;
-      this.#adopt();
-      noteDisplaced(host, places);
-      // A page sets up a row's editors when it hears of the row, so the values must be in by then.
-      holdingEvents(() => {
-        restoreOrder(host, list);
-        fill();
-      });
-      whenLoaded(() => isAtWork || fill());
-    };
-    setTimeout(() => {
-      this.#adopt();
-      if (!list || !comesLate || this.#hasLateRows) return putBack();
-      fillFields();
-      host.addEventListener('validated-rows-change', () => setTimeout(putBack), { once: true, signal });
-      setTimeout(putBack, LATE_ROWS_MS);
-    });
   }
 }

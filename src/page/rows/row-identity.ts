@@ -1,14 +1,18 @@
 import { groupBy } from '../../engine/basics/group-by.js';
 import { type Control, nameOf } from '../dom/controls.js';
-import { controlsOf, defaultsOf, digestOf, lastingNameOf } from './row-content.js';
-import type { RowList } from './row-list.js';
+import { digestOf, withoutDigits } from './row-content.js';
+import type { Origin } from './row-origins.js';
 import { isSecret } from './secrets.js';
 
 /**
- * Digests by which to know a row's record on another load, the strictest first: of all that the server wrote in it, of
- * its hidden inputs, and of its id. One that the row has no grounds for is empty.
+ * Digests by which to know a row's record on another load, the strictest first: of all that the page gave it, of its
+ * hidden inputs, of its id, and of its looks. One that the row has no grounds for is empty.
  */
-export type Identity = [all: string, hidden: string, id: string];
+export type Identity = [all: string, hidden: string, id: string, looks: string];
+
+const LEVELS = { all: 0, hidden: 1, id: 2, looks: 3 } as const;
+
+export type Values = Origin['values'];
 
 // These three are for names without their digits: `p[][id]`, `id[]`, `p--id`, `p__id`.
 const OWN_ID = /(?:^|\W|__)_?(?:id|uuid|guid|pk)[\W_]*$/i;
@@ -16,38 +20,67 @@ const TYPE = /type[\W_]*$/i;
 const POSITION = /(?:^|[\W_])(?:pos|position|order|sort|index|rank)[\W_]*$/i;
 /** The id of a token is not the token. */
 const ANY_ID = /(?:[\W_]id|Id|ID)[\W_]*$/;
+/** A hidden value this long may be a UUID or a cipher that is made anew at each load. */
+const OPAQUE_LENGTH = 20;
 
-const isNamed = (control: Control, pattern: RegExp): boolean => pattern.test(lastingNameOf(control));
+const isNamed = (control: Control, pattern: RegExp): boolean => pattern.test(withoutDigits(nameOf(control)));
 const isHidden = (control: Control): boolean => control.type === 'hidden';
 export const isRecordId = (control: Control): boolean => isNamed(control, OWN_ID);
 
 const isTelling = (control: Control): boolean => !isSecret(control) || (isHidden(control) && isNamed(control, ANY_ID));
 
-/** The identities of a list's rows, from their markup: a browser may have restored values already. */
-export function identitiesIn(list: RowList): Identity[] {
-  const { rows } = list;
-  // Keys that are not the rows' numbers may be their records' ids.
-  const hasOwnKeys = rows.some((row, index) => (list.keyOf(row) ?? `${index}`) !== `${index}`);
+const controlsThatCount = (values: Values): Control[] =>
+  [...values.keys()].filter(
+    (control) => nameOf(control) && !(isHidden(control) && (!values.get(control)![0] || isNamed(control, POSITION))),
+  );
+
+/** The values of a row's hidden ids. */
+export const idsIn = (values: Values): string[] =>
+  controlsThatCount(values).flatMap((control) =>
+    isHidden(control) && isRecordId(control) ? values.get(control)! : [],
+  );
+
+export function idDigestOf(values: Values): string {
+  const types = controlsThatCount(values).filter((control) => isHidden(control) && isNamed(control, TYPE));
+  const ids = idsIn(values);
+  return ids.length ? digestOf([ids, types.map((control) => values.get(control))]) : '';
+}
+
+/** A digest of what a person sees in a row's controls. */
+export const shownDigestOf = (values: Values): string =>
+  digestOf(
+    [...values].flatMap(([control, texts]) =>
+      nameOf(control) && !isHidden(control) && !isSecret(control) ? texts.filter(Boolean) : [],
+    ),
+  );
+
+const textsIn = (values: Values): string =>
+  `${controlsThatCount(values).flatMap((control) => values.get(control)!.filter(Boolean))}`;
+
+/** Whether a row holds no more than one that is made from the template, and so stands for no record. */
+export const isBlank = (values: Values, template: Values): boolean => textsIn(values) === textsIn(template);
+
+export function identitiesOf(origins: Origin[]): Identity[] {
   const secretsByDigest = new Map<string, Set<string>>();
-  const identities = rows.map((row): Identity => {
-    const digest = (some: Control[]): string => digestOf([hasOwnKeys && list.keyOf(row), some.map(defaultsOf)]);
-    const controls = controlsOf(list.partsOf(row)).filter(
-      (control) => nameOf(control) && !(isHidden(control) && (!control.value || isNamed(control, POSITION))),
-    );
+  const identities = origins.map(({ values, ownKey, text }): Identity => {
+    const valuesOf = (some: Control[]): unknown => some.map((control) => values.get(control));
+    const digest = (some: Control[], ...more: string[]): string => digestOf([ownKey, valuesOf(some), ...more]);
+    const controls = controlsThatCount(values);
     const telling = controls.filter(isTelling);
     const secrets = controls.filter((control) => !isTelling(control));
     const hidden = telling.filter(isHidden);
-    const ids = hidden.filter(isRecordId);
+    const plain = telling.filter((control) => !isHidden(control) || `${values.get(control)}`.length < OPAQUE_LENGTH);
     const all = digest(telling);
-    secretsByDigest.set(all, (secretsByDigest.get(all) ?? new Set<string>()).add(`${secrets.map(defaultsOf)}`));
+    secretsByDigest.set(all, (secretsByDigest.get(all) ?? new Set<string>()).add(`${valuesOf(secrets)}`));
     return [
       all,
       hidden.length && !secrets.some(isHidden) ? digest(hidden) : '',
-      ids.length ? digestOf([...ids, ...hidden.filter((control) => isNamed(control, TYPE))].map(defaultsOf)) : '',
+      idDigestOf(values),
+      plain.length < telling.length ? digest(plain, text) : '',
     ];
   });
   // Rows that differ in nothing but a secret cannot be told apart later.
-  return identities.map((identity) => (secretsByDigest.get(identity[0])!.size > 1 ? ['', '', ''] : identity));
+  return identities.map((identity) => (secretsByDigest.get(identity[0])!.size > 1 ? ['', '', '', ''] : identity));
 }
 
 function indexesByDigest(identities: Identity[], level: number): Map<string, number[]> {
@@ -57,15 +90,17 @@ function indexesByDigest(identities: Identity[], level: number): Map<string, num
 }
 
 /** For each earlier row, the index of the present row that is surely the same record, if there is one. */
-export function matchRows(earlier: Identity[], present: Identity[]): (number | undefined)[] {
+export function matchRows(earlier: Identity[], present: Identity[], byIdAlone: boolean): (number | undefined)[] {
   const matches: (number | undefined)[] = [];
   const taken = new Set<number>();
-  for (const level of [0, 1, 2]) {
+  for (const level of byIdAlone ? [LEVELS.id] : Object.values(LEVELS)) {
     const candidates = indexesByDigest(present, level);
     for (const [digest, indexes] of indexesByDigest(earlier, level)) {
       const found = candidates.get(digest) ?? [];
-      // Rows that are alike in everything can stand for each other. Any lesser likeness must be unique.
-      if (level && (indexes.length > 1 || found.length > 1)) continue;
+      // Rows that are alike in everything can stand for each other, and so can those that look alike if they are as many.
+      const isSure =
+        level === LEVELS.all || (indexes.length === found.length && (level === LEVELS.looks || found.length === 1));
+      if (!isSure) continue;
       for (const [turn, index] of indexes.entries()) {
         const match = found[turn];
         if (match === undefined || taken.has(match) || matches[index] !== undefined) continue;

@@ -10,6 +10,7 @@ export const ownDescendants = <Found extends HTMLElement = HTMLElement>(
   within = host,
 ): Found[] => findAll<Found>(within, selector).filter((element) => element.closest('validated-rows') === host);
 
+const NUMBERED_TWICE = /\{n\}|(\{[ijk]\}).*\1/;
 const HIDDEN = 'input[type=hidden][name]';
 
 export function addHidden(row: HTMLElement, name: string): void {
@@ -72,6 +73,14 @@ export class RowList {
 
   keyOf(row: HTMLElement): string | undefined {
     return this.#keys.get(row);
+  }
+
+  /** What follows a row's key in one of its names, if the key is there and the rest stays at a renumbering. */
+  afterKey(row: HTMLElement, name: string): string | undefined {
+    const key = this.keyOf(row);
+    const found = this.template.scheme.find(name, this.#depth, key);
+    if (!found || found.key !== key || this.template.names.some((one) => NUMBERED_TWICE.test(one))) return undefined;
+    return name.slice(found.index + key.length);
   }
 
   /** The other list that a row was dragged here from. */

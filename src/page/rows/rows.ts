@@ -71,6 +71,15 @@ export class Rows {
     this.tell('move', row, order);
   }
 
+  /** Puts a row in the place of another that stood for the same record. The page hears of a move, and of no removal. */
+  replace(list: RowList, former: HTMLElement, row: HTMLElement): void {
+    const order = list.rows.filter((other) => other !== row).map((other) => (other === former ? row : other));
+    place(row, former);
+    list.remove(former);
+    list.renumber(order);
+    this.tell('move', row, order);
+  }
+
   /** Takes in what other scripts have done. Rows that they have put in another order, as by dragging, are renumbered. */
   catchUp(list: RowList, inserted: Node[]): void {
     const { rows } = list;

@@ -1,0 +1,38 @@
+// A page may note each removal in a hidden `deleted[]`. Without it, a row would look deleted and not be.
+import { controlsWithin, nameOf } from '../dom/controls.js';
+import { findAll } from '../dom/traversal.js';
+import { listsWithin } from './row-origins.js';
+import { mayBeKept } from './secrets.js';
+
+export type Note = [name: string, value: string];
+
+const REMOVAL = /delet|remov|destroy/i;
+
+const noteInputsIn = (form: Element): HTMLInputElement[] =>
+  findAll<HTMLInputElement>(form, 'input[type=hidden]').filter((input) => REMOVAL.test(nameOf(input)));
+
+/** The hidden inputs of a form that speak of removal and are no row's. */
+export function notesIn(form: Element): Note[] {
+  const inputs = noteInputsIn(form).filter(mayBeKept);
+  if (!inputs.length) return [];
+  const parts = listsWithin(form).flatMap((list) => list.rows.flatMap((row) => list.partsOf(row)));
+  const inRows = new Set<Element>(parts.flatMap(controlsWithin));
+  return inputs.filter((input) => !inRows.has(input)).map(({ name, value }) => [name, value]);
+}
+
+export const notesAbout = (notes: Note[], ids: string[]): Note[] =>
+  notes.filter((note) => `${note}`.split(/[^\w-]/).some((word) => ids.includes(word)));
+
+/** Adds the notes that the page has not written again by itself. */
+export function restoreNotes(form: Element, notes: Note[]): void {
+  for (const [name, value] of notes) {
+    const namesakes = noteInputsIn(form).filter((input) => input.name === name);
+    if (namesakes.some((input) => input.value === value)) continue;
+    if (namesakes[0] && !name.endsWith('[]')) namesakes[0].value = value;
+    else
+      Element.prototype.append.call(
+        form,
+        Object.assign(document.createElement('input'), { type: 'hidden', name, value }),
+      );
+  }
+}
