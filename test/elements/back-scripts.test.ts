@@ -81,6 +81,20 @@ describe('Back, to rows that the page’s script adds', () => {
       expect(actions).to.eql(['add', 'add', 'move', 'move']);
     });
 
+    it('takes away a removed row that comes long after the others', async () => {
+      const one = `window.fill = (id) => (document.querySelector('validated-rows').addRow().firstChild.value = id)`;
+      const page = await filledBy(one);
+      for (const id of [6, 5]) page.frame.contentWindow.fill(id);
+      await click(page.all('[data-remove-row]')[1]);
+      await click(page.find('[data-add-row]'));
+      await page.fill('p[1][name]', 'new');
+      const back = await page.leaveAndReturn();
+      page.frame.contentWindow.fill(6);
+      await until(() => `${records(back)}` === '6 , new');
+      page.frame.contentWindow.fill(5);
+      await until(() => `${records(back)}` === '6 , new');
+    });
+
     it('keeps the edits through a visit that ends before the rows come, and through a click', async () => {
       const page = await filledBy(ON_CALL, { head: '<p id="text">Text</p>' });
       page.frame.contentWindow.fill();

@@ -19,6 +19,9 @@ export interface Moment {
   insists: boolean;
 }
 
+/** Once some of its rows have come, a pause this long means that the page has no more: the others may have been deleted. */
+const LAST_ROW_MS = 300;
+
 /** The rows whose kept values are back. */
 export const returned = new WeakSet<HTMLElement>();
 
@@ -51,6 +54,9 @@ export class ListReturn {
   readonly #rowOf = new Map<KeptRow, HTMLElement>();
   readonly #inner = new Map<HTMLElement, ListReturn[]>();
   #isArranged = false;
+  /** When a row that came late was last matched. */
+  #lastArrival = Infinity;
+  #hasNewMatches = false;
 
   constructor(host: Element, kept: KeptList) {
     this.#host = host;
@@ -61,16 +67,20 @@ export class ListReturn {
     return this.#isArranged && [...this.#inner.values()].flat().every((inner) => inner.isComplete);
   }
 
+  get #hasAllRows(): boolean {
+    const { own, comesLate } = this.#kept;
+    if (!comesLate || own.every((_, index) => this.#matches[index])) return true;
+    return performance.now() - this.#lastArrival > LAST_ROW_MS;
+  }
+
   /** Does what can be done with the rows that are there now. */
   advance(moment: Moment): void {
     const rows = lists.get(this.#host)?.rows;
     if (!rows?.list()) return;
-    const { own, comesLate } = this.#kept;
     this.#match(rows, this.#isArranged && moment.hasBegun);
-    if (!this.#isArranged && (moment.isLate || !comesLate || own.every((_, index) => this.#matches[index]))) {
-      this.#isArranged = true;
-      this.#arrange(rows);
-    }
+    // Once the person has begun, the order may be theirs.
+    const isDue = this.#isArranged ? this.#hasNewMatches && !moment.hasBegun : moment.isLate || this.#hasAllRows;
+    if (isDue) this.#arrange(rows);
     const list = rows.list()!;
     for (const [kept, row] of this.#rowOf) {
       if (row.isConnected) this.#fillRow(list, row, kept, moment);
@@ -90,6 +100,8 @@ export class ListReturn {
       const row = present[match!]!;
       if (!isOpen || !free.delete(row)) continue;
       this.#matches[index] = row;
+      this.#hasNewMatches = true;
+      if (origins.get(row)!.isLate) this.#lastArrival = performance.now();
       // Noted now, or its removal would be forgotten at the next return.
       lists.get(this.#host)!.own.add(row);
     }
@@ -112,6 +124,8 @@ export class ListReturn {
   }
 
   #arrange(rows: Rows): void {
+    this.#isArranged = true;
+    this.#hasNewMatches = false;
     const list = (): RowList => rows.list()!;
     for (const kept of this.#kept.rows) {
       if (!kept.given || this.#rowOf.get(kept)?.isConnected) continue;
