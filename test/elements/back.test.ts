@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { drawn, records, removeFirstAndEdit, row, visit } from '../support/back.js';
-import { click, endpoint, isChromium, pause, until } from '../support/page.js';
+import { drawn, listOf, records, removeFirstAndEdit, row, visit } from '../support/back.js';
+import { click, endpoint, isChromium, until } from '../support/page.js';
 
 describe('Back, to a page that is loaded again', () => {
   const values = JSON.stringify({ p: [5, 6, 7].map((id) => ({ id, name: `n${id}` })) });
@@ -91,25 +91,25 @@ describe('Back, to a page that is loaded again', () => {
     expect([data.getAll('p[0][roles][]'), data.get('p[0][city]')]).to.eql([['editor'], 'Oslo']);
   });
 
-  const listOf = (name, rows = '', attributes = '') =>
-    `<validated-rows ${attributes}><template><p><input name="${name}"></p></template>${rows}</validated-rows>`;
-
   it('keeps two lists with the same names apart', async () => {
     const page = await visit({ after: listOf('item[]', '', 'min="1"').repeat(2) });
     for (const [index, text] of ['Salary', 'Rent'].entries()) await page.fill(page.control('item[]', index), text);
     expect(new FormData((await page.leaveAndReturn()).find('form')).getAll('item[]')).to.eql(['Salary', 'Rent']);
   });
 
-  it('keeps the id of a row that was dragged into another list, though the template has none', async () => {
-    const task = '<p><input name="todo[0][name]" value="A"><input type="hidden" name="todo[0][id]" value="9"></p>';
-    const page = await visit({ after: listOf('todo[{i}][name]', task) + listOf('done[{i}][name]') });
-    page.all('validated-rows')[2].append(page.find('p'));
-    await pause();
-    const data = new FormData((await page.leaveAndReturn()).find('form'));
-    expect([...data].filter(([name]) => !name.startsWith('p['))).to.eql([
-      ['done[0][name]', 'A'],
-      ['done[0][id]', '9'],
-    ]);
+  it('finds a list again when another form has come or gone before it', async () => {
+    const page = await visit({ head: '<form action="/cookies"><button type="button">Accept</button></form>' });
+    await removeFirstAndEdit(page);
+    page.find('form').remove();
+    expect(records(await page.leaveAndReturn())).to.eql(['6 edited', '7 n7']);
+  });
+
+  it('keeps rows with their form when the server has put the forms in another order', async () => {
+    const forms = (...ids) => ids.map((id) => `<form action="/orders/${id}">${listOf('item[]', '', 'min="1"')}</form>`);
+    const page = await visit({ head: forms(1, 2).join('') });
+    await page.fill('item[]', 'for 1');
+    await page.serve('', forms(2, 1).join(''));
+    expect((await page.leaveAndReturn()).all('[name="item[]"]').map(({ value }) => value)).to.eql(['', 'for 1']);
   });
 
   it('keeps nothing after a reset', async () => {

@@ -13,11 +13,11 @@ export const drawn = (ids) => ids.map((id, key) => row(key, id, `n${id}`)).join(
 /** A page in a frame, which no browser keeps in its back-forward cache. */
 export async function visit({ rows = drawn([5, 6, 7]), more, values = '', head = '', after = '' } = {}) {
   const [server, away] = [await endpoint(), await endpoint([{ text: '<h1>Away</h1>', always: true }])];
-  const serve = (content) =>
+  const serve = (content, before = head) =>
     server.script([
       {
         always: true,
-        text: `<!doctype html>${head}${SCRIPT}<validated-form><form method="post" action="${away.url}">
+        text: `<!doctype html>${before}${SCRIPT}<validated-form><form id="form" method="post" action="${away.url}">
       <validated-rows values='${values}'><template>${row('{i}', '', '', more)}</template>${content}<button type="button" data-add-row>Add</button></validated-rows>
       ${after}<button>Save</button><button type="reset">Reset</button></form></validated-form><a href="${away.url}">Away</a>`,
       },
@@ -56,3 +56,6 @@ export async function removeFirstAndEdit(page) {
   await click(page.find('[data-remove-row]'));
   await page.fill('p[0][name]', 'edited');
 }
+
+export const listOf = (name, rows = '', attributes = '') =>
+  `<validated-rows ${attributes}><template><p><input name="${name}"></p></template>${rows}</validated-rows>`;

@@ -39,3 +39,10 @@ export const attributeOf = (element: Element, name: string): string | null =>
 /** The element that has focus in a node's own document or shadow root. */
 export const focusedNear = (node: Node): Element | null =>
   (Node.prototype.getRootNode.call(node) as Document).activeElement ?? null;
+
+/** As `focusedNear`, down to the element within any open shadow roots. */
+export function focusedDeep(node: Node): Element | null {
+  let focused = focusedNear(node);
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return focused;
+}

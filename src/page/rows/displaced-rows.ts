@@ -1,7 +1,8 @@
 // A browser that loads a page again restores values by name. After a renumbering, those are another row's values.
 import { controlsWithin, nameOf } from '../dom/controls.js';
 import { restoreGiven } from './given-values.js';
-import { restored, returned } from './list-return.js';
+import { returned } from './list-return.js';
+import { hasPersonsValue } from './put-back.js';
 import { controlsOf, digestOf, withoutDigits } from './row-content.js';
 import { identitiesOf } from './row-identity.js';
 import { listsWithin, origins } from './row-origins.js';
@@ -41,7 +42,7 @@ export function clearDisplaced(host: Element, scripted: string[]): void {
     for (const row of list.rows.filter(isInDisplaced)) {
       for (const control of controlsOf(list.partsOf(row))) {
         const isUnknown = !returned.has(row) && scripted.includes(withoutDigits(nameOf(control)));
-        if (!isUnknown && !restored.has(control)) restoreGiven(control);
+        if (!isUnknown && !hasPersonsValue(control)) restoreGiven(control);
       }
     }
   }

@@ -2,6 +2,7 @@
 import type { Control } from '../dom/controls.js';
 import { editorTextOf } from './editor-text.js';
 import { defaultsOf, isAtDefault, restoreValues, shownBy } from './row-content.js';
+import { isWidgetsOwn, showInWidget } from './widgets.js';
 
 /** What a control held at first, where its markup does not say: a script filled it, or it is a hidden input. */
 const given = new WeakMap<Control, string[]>();
@@ -15,14 +16,17 @@ export function noteGiven(control: Control, { isDrawn }: { isDrawn: boolean }): 
   return given.get(control) ?? defaultsOf(control);
 }
 
-export function isEdited(control: Control): boolean {
+/** `atFirst` speaks for an input that a widget has since made a hidden one. */
+export function isEdited(control: Control, atFirst?: string[]): boolean {
   if (setByPerson.has(control) || editorTextOf(control)) return true;
   if (given.has(control)) return `${shownBy(control)}` !== `${given.get(control)}`;
+  if (control.type !== 'hidden') return !isAtDefault(control);
   // A hidden input's default follows its value, so nothing is known of one that came later.
-  return control.type === 'hidden' || !isAtDefault(control);
+  return !atFirst || `${shownBy(control)}` !== `${atFirst}`;
 }
 
 /** Takes away what a browser may have restored to a control. */
 export function restoreGiven(control: Control): void {
-  if (control.type !== 'hidden') restoreValues(control, given.get(control));
+  if (control.type === 'hidden') showInWidget(control);
+  else if (!isWidgetsOwn(control)) restoreValues(control, given.get(control));
 }

@@ -1,4 +1,4 @@
-import { closest, findAll } from '../dom/traversal.js';
+import { attributeOf, closest } from '../dom/traversal.js';
 import type { KeptList } from './kept-rows.js';
 import type { Content } from './row-content.js';
 import { ROW_TEMPLATE } from './row-template.js';
@@ -31,12 +31,22 @@ export function entryKey({ mayName }: { mayName: boolean }): string | undefined 
 const firstNameIn = (host: Element): string | null | undefined =>
   host.querySelector<HTMLTemplateElement>(ROW_TEMPLATE)?.content.querySelector('[name]')?.getAttribute('name');
 
-/** Tells a list from the page's others. */
+/** Where each list's form went at the first look, less a query that may be signed anew. A script may change it later. */
+const destinations = new WeakMap<Element, string | undefined>();
+
+function destinationOf(host: Element): string | undefined {
+  const form = closest(host, 'form');
+  if (!destinations.has(host)) destinations.set(host, form ? attributeOf(form, 'action')?.split(/[?#;]/)[0] : '');
+  return destinations.get(host);
+}
+
+const kindOf = (host: Element): string => `${destinationOf(host)} ${firstNameIn(host)}`;
+
+/** Tells a list from the page's others, whatever other forms come and go. */
 export function listKey(host: Element): string {
-  const form = closest(host, 'form') as HTMLFormElement | null;
-  const name = firstNameIn(host);
-  const alike = findAll<Element>(form ?? document.body, 'validated-rows').filter((one) => firstNameIn(one) === name);
-  return `${location.pathname} ${[...document.forms].indexOf(form!)} ${name} ${alike.indexOf(host)}`;
+  const all = [...(host.getRootNode() as ParentNode).querySelectorAll<Element>('validated-rows')];
+  const kind = kindOf(host);
+  return `${location.pathname} ${kind} ${all.filter((one) => kindOf(one) === kind).indexOf(host)}`;
 }
 
 export function save(entry: string, host: Element, stored: Stored): void {

@@ -2,7 +2,8 @@ import { type Control, isControl, nameOf } from '../dom/controls.js';
 import { elementsOf } from '../dom/traversal.js';
 import { editorTextOf } from './editor-text.js';
 import { isEdited } from './given-values.js';
-import { choiceOf, type Content, numbered, restoreValues, shownBy } from './row-content.js';
+import { putBack } from './put-back.js';
+import { choiceOf, type Content, numbered, shownBy } from './row-content.js';
 import { mayBeKept } from './secrets.js';
 
 /** A form's fields outside its rows. A hidden input is the server's, unless an editor writes it. */
@@ -20,11 +21,7 @@ export const keepFields = (form: HTMLFormElement): Content =>
     fieldsOf(form).flatMap(([name, control]) => (isEdited(control) ? [[name, shownBy(control)]] : [])),
   );
 
-/** With `always`, a control that has its value is set too, since its widget may not show it. */
-export function restoreFields(form: HTMLFormElement, content: Content, { always }: { always: boolean }): void {
+export function restoreFields(form: HTMLFormElement, content: Content): void {
   if (!Object.keys(content).length) return;
-  for (const [name, control] of fieldsOf(form)) {
-    if (content[name] && (always || `${shownBy(control)}` !== `${content[name]}`))
-      restoreValues(control, content[name]);
-  }
+  for (const [name, control] of fieldsOf(form)) if (content[name]) putBack(control, content[name]);
 }

@@ -1,5 +1,6 @@
 import { type Control, nameOf } from '../dom/controls.js';
 import { closest } from '../dom/traversal.js';
+import { ticketOf } from './dragged-rows.js';
 import { isEdited } from './given-values.js';
 import { canMark, type Hiding, hidingOf, unkeptMarksOf } from './hidden-rows.js';
 import { type Note, notesAbout, notesIn } from './removal-notes.js';
@@ -22,6 +23,8 @@ export interface KeptRow {
   shown: string[];
   /** For a row that was dragged here from another list: its controls' names, and whether each is a hidden input's. */
   names?: Record<string, boolean>;
+  /** And if it is one of that list's own, its ticket there. */
+  ticket?: string;
   hiding?: Hiding;
   lists: (KeptList | null)[];
 }
@@ -32,6 +35,8 @@ export interface KeptList {
   own: Identity[];
   /** What the page wrote when each of those was removed. */
   notes: Note[][];
+  /** For those that were dragged into another list, the ticket by which that list asks for them. */
+  tickets: (string | undefined)[];
   /** Whether some came from a script or from `values`, which can be well after the page has loaded. */
   comesLate: boolean;
   rows: KeptRow[];
@@ -52,7 +57,9 @@ export function keepRow(list: RowList, row: HTMLElement, origin?: number, blank 
   const hiding = hidingOf(row);
   const losesMark = !!hiding && unkeptMarksOf(parts) !== unkeptMarks;
   const named = namedControlsOf(list, row).filter(([, control]) => mayBeKept(control));
-  const edited = named.filter(([, control]) => isEdited(control) && !(losesMark && canMark(control)));
+  const edited = named.filter(
+    ([, control]) => isEdited(control, values.get(control)) && !(losesMark && canMark(control)),
+  );
   const present = new Map(controlsOf(parts).map((control) => [control, shownBy(control)]));
   const canBeRemade = origin === undefined || (isBlank(values, blank) && !isBlank(present, blank));
   return {
@@ -62,6 +69,7 @@ export function keepRow(list: RowList, row: HTMLElement, origin?: number, blank 
     id: idDigestOf(present),
     shown: [values, present].map(shownDigestOf).filter((digest) => digest !== shownDigestOf(blank)),
     names: host === list.host ? undefined : namesOf(controlsOf(parts)),
+    ticket: ticketOf(row),
     // A row that is hidden with no mark, as by a filter, is the page's to hide again.
     hiding: edited.some(([, control]) => canMark(control)) ? hiding : undefined,
     lists: innerLists(row).map(keep),
@@ -81,6 +89,7 @@ export function keep(host: Element): KeptList | null {
   return {
     own: identitiesOf(ownOrigins),
     notes: own.map((row) => (row.isConnected ? [] : notesAbout(notes, idsIn(origins.get(row)!.values)))),
+    tickets: own.map(ticketOf),
     comesLate: ownOrigins.some(({ isLate }) => isLate),
     rows: list.rows.filter((row) => origins.has(row)).map((row) => keepRow(list, row, indexes.get(row), blank)),
   };

@@ -1,10 +1,12 @@
 import { type Control, nameOf } from '../dom/controls.js';
 import { closest } from '../dom/traversal.js';
+import { offerDragged, takeDragged } from './dragged-rows.js';
 import { setByPerson } from './given-values.js';
 import { hideAgain } from './hidden-rows.js';
 import { type KeptList, type KeptRow, keepRow } from './kept-rows.js';
+import { putBack } from './put-back.js';
 import { restoreNotes } from './removal-notes.js';
-import { type Content, controlsOf, namedControlsOf, restoreValues, shownBy } from './row-content.js';
+import { type Content, controlsOf, namedControlsOf } from './row-content.js';
 import { idDigestOf, identitiesOf, matchRows, shownDigestOf } from './row-identity.js';
 import { addHidden, type RowList } from './row-list.js';
 import { innerLists, lists, noteOrigin, origins, remade } from './row-origins.js';
@@ -25,10 +27,7 @@ const LAST_ROW_MS = 300;
 /** The rows whose kept values are back. */
 export const returned = new WeakSet<HTMLElement>();
 
-/** The controls that were given those values. */
-export const restored = new WeakSet<Control>();
-
-/** A dragged row is made anew from the template, which may lack its id. The names hold only if it has the same number. */
+/** A dragged row that is not found is made from the template, which may lack its id. The names hold only if it has the same number. */
 function addHiddenInputs(row: HTMLElement, names: Record<string, boolean>): void {
   const present = controlsOf([row]).map(nameOf);
   if (!present.every((name) => name in names)) return;
@@ -38,10 +37,7 @@ function addHiddenInputs(row: HTMLElement, names: Record<string, boolean>): void
 /** Gives the controls that the content speaks of. */
 function fill(list: RowList, row: HTMLElement, content: Content): [name: string, control: Control][] {
   const named = Object.keys(content).length ? namedControlsOf(list, row).filter(([name]) => content[name]) : [];
-  for (const [name, control] of named) {
-    if (!restored.has(control) || `${shownBy(control)}` !== `${content[name]}`) restoreValues(control, content[name]);
-    restored.add(control);
-  }
+  for (const [name, control] of named) putBack(control, content[name]!);
   return named;
 }
 
@@ -78,6 +74,7 @@ export class ListReturn {
     const rows = lists.get(this.#host)?.rows;
     if (!rows?.list()) return;
     this.#match(rows, this.#isArranged && moment.hasBegun);
+    this.#takeDragged(rows);
     // Once the person has begun, the order may be theirs.
     const isDue = this.#isArranged ? this.#hasNewMatches && !moment.hasBegun : moment.isLate || this.#hasAllRows;
     if (isDue) this.#arrange(rows);
@@ -88,7 +85,7 @@ export class ListReturn {
   }
 
   #match(rows: Rows, byIdAlone: boolean): void {
-    const present = rows.list()!.rows.filter((row) => origins.has(row) && !remade.has(row));
+    const present = rows.list()!.rows.filter((row) => origins.get(row)?.host === this.#host && !remade.has(row));
     const free = new Set(present);
     for (const row of [...this.#matches, ...this.#rowOf.values()]) free.delete(row!);
     if (!free.size) return;
@@ -102,6 +99,8 @@ export class ListReturn {
       this.#matches[index] = row;
       this.#hasNewMatches = true;
       if (origins.get(row)!.isLate) this.#lastArrival = performance.now();
+      const ticket = this.#kept.tickets[index];
+      if (ticket) offerDragged(ticket, row);
       // Noted now, or its removal would be forgotten at the next return.
       lists.get(this.#host)!.own.add(row);
     }
@@ -109,14 +108,23 @@ export class ListReturn {
       const earlier = this.#rowOf.get(kept);
       if (earlier?.isConnected && !remade.has(earlier)) continue;
       const row = this.#matches[kept.origin!] ?? (kept.given && takeTwin(kept, free, byIdAlone));
-      if (!row || row === earlier) continue;
-      if (earlier?.isConnected) this.#replace(rows, kept, earlier, row);
-      this.#rowOf.set(kept, row);
+      if (row && row !== earlier) this.#assign(rows, kept, row);
     }
   }
 
-  /** The page has brought a row that was already made again. To tell it of a removal would have the record deleted. */
-  #replace(rows: Rows, kept: KeptRow, copy: HTMLElement, row: HTMLElement): void {
+  #takeDragged(rows: Rows): void {
+    for (const kept of this.#kept.rows) {
+      const earlier = this.#rowOf.get(kept);
+      const row = (!earlier || (earlier.isConnected && remade.has(earlier))) && takeDragged(kept.ticket, rows);
+      if (row) this.#assign(rows, kept, row);
+    }
+  }
+
+  /** A row that was already made again gives way. To tell the page of a removal would have the record deleted. */
+  #assign(rows: Rows, kept: KeptRow, row: HTMLElement): void {
+    const copy = this.#rowOf.get(kept);
+    this.#rowOf.set(kept, row);
+    if (!copy?.isConnected) return;
     const list = rows.list()!;
     const { edits, hiding, lists: inner } = keepRow(list, copy);
     Object.assign(kept, { edits, hiding, lists: inner });
@@ -133,22 +141,19 @@ export class ListReturn {
       remade.add(row);
       this.#rowOf.set(kept, row);
     }
-    const order = this.#kept.rows.flatMap((kept) => this.#rowOf.get(kept) ?? []).filter((row) => row.isConnected);
+    const present = new Set(list().rows);
+    const order = this.#kept.rows.flatMap((kept) => this.#rowOf.get(kept) ?? []).filter((row) => present.has(row));
     const staying = new Set(order);
     const form = closest(this.#host, 'form');
-    // A row that is new on the server, or cannot be told from another, stays, after the others.
     for (const [index, row] of this.#matches.entries()) {
-      if (!row?.isConnected || staying.has(row) || controlsOf([row]).some((one) => setByPerson.has(one))) continue;
+      if (!row || !present.has(row) || staying.has(row) || this.#kept.tickets[index]) continue;
+      if (controlsOf([row]).some((one) => setByPerson.has(one))) continue;
       rows.remove(list(), row);
       // The page may write its note itself, when it hears of the removal.
       if (form) queueMicrotask(() => restoreNotes(form, this.#kept.notes[index]!));
     }
-    let present = list().rows;
-    for (const [index, row] of order.entries()) {
-      if (present[index] === row) continue;
-      rows.move(list(), row, index);
-      present = list().rows;
-    }
+    // A row that is new on the server, or cannot be told from another, stays, after the others.
+    rows.reorder(list(), [...order, ...list().rows.filter((row) => !staying.has(row))]);
   }
 
   #fillRow(list: RowList, row: HTMLElement, kept: KeptRow, moment: Moment): void {

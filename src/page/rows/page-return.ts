@@ -1,8 +1,10 @@
-import { closest } from '../dom/traversal.js';
+import type { Control } from '../dom/controls.js';
+import { closest, focusedDeep, holds } from '../dom/traversal.js';
 import { clearDisplaced, noteDisplaced } from './displaced-rows.js';
 import type { Stored } from './history-store.js';
 import { restoreFields } from './kept-fields.js';
 import { ListReturn } from './list-return.js';
+import { noteSetAnew } from './put-back.js';
 import { holdingEvents } from './rows.js';
 
 /** How long a page's script may take to bring its rows, or to answer the `change` of a value that is put back. */
@@ -14,6 +16,12 @@ const whenLoaded = (action: () => void): void => {
   else window.addEventListener('pageshow', () => setTimeout(action), { once: true });
 };
 
+/** Whether an event is from a list's form, or from a control that names that form. */
+export function isInFormOf(host: Element, { target }: Event): boolean {
+  const form = closest(host, 'form');
+  return holds(form ?? host, target as Node) || (!!form && (target as HTMLInputElement).form === form);
+}
+
 /** Decides when what was stored goes back into a page that has been loaded again. */
 export class PageReturn {
   readonly #host: Element;
@@ -21,7 +29,7 @@ export class PageReturn {
   readonly #hasBegun: () => boolean;
   readonly #list: ListReturn | undefined;
   #isLate = false;
-  /** Whether the person has pressed a key or a pointer in the form, or sent it. */
+  /** Whether the person has pressed a key or a pointer, or gone into a frame. */
   #isAtWork = false;
   /** Whether a script has told of an edit, as one does that acts for the person. */
   #hasScriptEdited = false;
@@ -44,26 +52,45 @@ export class PageReturn {
   }
 
   start(signal: AbortSignal): void {
-    const listen = (type: string, listener: (event: Event) => unknown): void =>
-      EventTarget.prototype.addEventListener.call(this.#form ?? this.#host, type, listener, { capture: true, signal });
-    for (const type of ['keydown', 'pointerdown', 'click', 'beforeinput', 'submit', 'reset'])
-      listen(type, () => (this.#isAtWork ||= !this.#isRestoring));
-    listen('input', ({ isTrusted }) => (this.#hasScriptEdited ||= !isTrusted && !this.#isRestoring));
+    this.#watchWork(signal);
     const unlessStopped = (action: () => void) => (): unknown => signal.aborted || action();
 
-    // Browsers restore values while they parse or after they load, so theirs are undone at both times.
-    const undoBrowser = unlessStopped(() => this.#restore({ undoesBrowser: !this.#isAtWork }));
-    setTimeout(undoBrowser);
-    whenLoaded(undoBrowser);
+    // Browsers restore values while they parse, just after that, or when they have loaded.
+    const undoBrowser = unlessStopped(() => this.#restore({ undoesBrowser: true }));
+    setTimeout(() => {
+      undoBrowser();
+      setTimeout(undoBrowser, LOOK_EVERY_MS);
+    });
+    whenLoaded(() => this.#checkWork() || undoBrowser());
     if (!this.#list && !Object.keys(this.#stored.fields ?? {}).length) return;
 
     const look = unlessStopped(() => this.#restore({ undoesBrowser: false }));
-    listen('validated-rows-change', () => this.#isRestoring || setTimeout(look));
+    this.#listen(['validated-rows-change'], () => setTimeout(look), signal);
     const timer = setInterval(look, LOOK_EVERY_MS);
     setTimeout(() => {
       clearInterval(timer);
       if (!signal.aborted) this.end();
     }, PATIENCE_MS);
+  }
+
+  /** Hears what happens in the form, but for what the restoring itself sets off. */
+  #listen(types: string[], listener: (event: Event) => unknown, signal: AbortSignal): void {
+    const hear = (event: Event): unknown => !this.#isRestoring && isInFormOf(this.#host, event) && listener(event);
+    for (const type of types) this.#host.getRootNode().addEventListener(type, hear, { capture: true, signal });
+  }
+
+  #watchWork(signal: AbortSignal): void {
+    // A toolbar or a dialog anywhere on the page may edit the form.
+    for (const type of ['keydown', 'pointerdown', 'click', 'beforeinput'])
+      window.addEventListener(type, ({ isTrusted }) => (this.#isAtWork ||= isTrusted), { capture: true, signal });
+    this.#listen(['click', 'input'], ({ isTrusted }) => (this.#hasScriptEdited ||= !isTrusted), signal);
+    this.#listen(['submit', 'reset'], () => (this.#hasScriptEdited = true), signal);
+    this.#listen(['input', 'change'], ({ target }) => this.#isAtWork && noteSetAnew(target as Control), signal);
+  }
+
+  /** What the person does in a frame, such as an editor's, sends no event here. */
+  #checkWork(): boolean {
+    return (this.#isAtWork ||= focusedDeep(this.#host)?.localName === 'iframe');
   }
 
   /** Stops waiting for the page's rows, and puts back the person's own without them. */
@@ -75,7 +102,7 @@ export class PageReturn {
   #restore({ undoesBrowser }: { undoesBrowser: boolean }): void {
     const host = this.#host;
     const { places = [], scripted = [], fields = {} } = this.#stored;
-    const insists = undoesBrowser || !(this.#isAtWork || this.#hasScriptEdited || this.#isLate);
+    const insists = undoesBrowser || !(this.#checkWork() || this.#hasScriptEdited || this.#isLate);
     this.#isRestoring = true;
     try {
       // A page sets up a row's editors when it hears of the row, so the values must be in by then.
@@ -86,7 +113,7 @@ export class PageReturn {
           noteDisplaced(host, places);
           clearDisplaced(host, scripted);
         }
-        if (insists && this.#form) restoreFields(this.#form, fields, { always: undoesBrowser });
+        if (insists && this.#form) restoreFields(this.#form, fields);
       });
     } finally {
       this.#isRestoring = false;

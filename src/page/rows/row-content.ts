@@ -1,6 +1,7 @@
 import { type Control, controlsWithin, isChoice, nameOf, valuesOf } from '../dom/controls.js';
 import { editorTextOf } from './editor-text.js';
 import type { RowList } from './row-list.js';
+import { isWidgetsOwn, showInWidget } from './widgets.js';
 
 /** The controls in some elements, less those of the rows within them. */
 export const controlsOf = (parts: Element[]): Control[] =>
@@ -30,13 +31,9 @@ export const choiceOf = (control: Control): string => (isChoice(control) ? `${co
 
 export const withoutDigits = (name: string): string => name.replace(/\d+/g, '');
 
-/** A control without a name is left out if it is an editor's own, as is the textarea that takes CodeMirror's keys. */
-const isEditorsOwn = (control: Control): boolean =>
-  !nameOf(control) && !!control.closest('.CodeMirror,.ck,.tox,trix-toolbar,trix-editor');
-
 /** A row's controls, each under a name that outlasts a renumbering. */
 export function namedControlsOf(list: RowList, row: HTMLElement): [name: string, control: Control][] {
-  const controls = controlsOf(list.partsOf(row)).filter((control) => !isEditorsOwn(control));
+  const controls = controlsOf(list.partsOf(row)).filter((control) => !isWidgetsOwn(control));
   return numbered(controls, (control) => {
     const name = nameOf(control);
     const rest = list.afterKey(row, name);
@@ -85,6 +82,9 @@ function setValues(control: Control, values: string[] | undefined): void {
   } else control.value = values?.[0] ?? (control.type === 'file' ? '' : (defaultValue ?? control.value));
 }
 
+/** An `input` or a `change` that tells of a restored value, and so of nothing that the person has just done. */
+export class RestoreEvent extends Event {}
+
 /** Sets a control and its editor, and tells the page if that changed anything. */
 export function restoreValues(control: Control, values: string[] | undefined): void {
   const editor = editorTextOf(control);
@@ -92,9 +92,9 @@ export function restoreValues(control: Control, values: string[] | undefined): v
   const shown = editor?.read();
   setValues(control, values);
   if (values && shown !== values[0]) editor?.write(values[0]!);
-  // Tom Select does not listen to its select.
-  (control as { tomselect?: { sync?(): void } }).tomselect?.sync?.();
-  if (`${control.value} ${valuesOf(control)}` !== before) control.dispatchEvent(new Event('change', { bubbles: true }));
+  showInWidget(control);
+  if (`${control.value} ${valuesOf(control)}` === before) return;
+  for (const type of ['input', 'change']) control.dispatchEvent(new RestoreEvent(type, { bubbles: true }));
 }
 
 /** A short stand-in for any data, by which to tell whether it is the same later. */

@@ -6,8 +6,8 @@ import { isEdited, setByPerson } from './given-values.js';
 import { entryKey, listKey, load, navigation, save, type Stored } from './history-store.js';
 import { keepFields } from './kept-fields.js';
 import { keep } from './kept-rows.js';
-import { PageReturn } from './page-return.js';
-import { digestOf, shownBy, withoutDigits } from './row-content.js';
+import { isInFormOf, PageReturn } from './page-return.js';
+import { digestOf, RestoreEvent, shownBy, withoutDigits } from './row-content.js';
 import { isRecordId } from './row-identity.js';
 import { adoptRows, noteOrigin, origins, remade } from './row-origins.js';
 import { watchPasswords } from './secrets.js';
@@ -56,16 +56,23 @@ export class RowHistory {
     watchPasswords(host.getRootNode(), signal);
     window.addEventListener('pagehide', () => this.#save(), { signal });
 
+    const key = listKey(host);
+    if (!started.has(key)) this.#startReturn(signal);
+    started.add(key);
+  }
+
+  #startReturn(signal: AbortSignal): void {
+    const host = this.#host;
     const arrival = (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type;
-    if (!started.has(listKey(host)) && this.#entry && /back_forward|reload/.test(arrival!)) {
-      const stored = load(this.#entry, host);
-      // On this load, a value that the browser has restored cannot be told from a script's.
-      this.#scripted = stored.scripted;
-      const kept = arrival === 'reload' ? { ...stored, list: null, fields: {} } : stored;
-      this.#return = new PageReturn(host, kept, () => begun.has(host));
-      this.#return.start(signal);
-    }
-    started.add(listKey(host));
+    if (!this.#entry || !/back_forward|reload/.test(arrival!)) return;
+    const stored = load(this.#entry, host);
+    // This list is new since the load, as after a Turbo visit, and the browser has no values for it.
+    if (!stored.places && document.readyState === 'complete') return;
+    // On this load, a value that the browser has restored cannot be told from a script's.
+    this.#scripted = stored.scripted;
+    const kept = arrival === 'reload' ? { ...stored, list: null, fields: {} } : stored;
+    this.#return = new PageReturn(host, kept, () => begun.has(host));
+    this.#return.start(signal);
   }
 
   #watchWork(signal: AbortSignal): void {
@@ -75,9 +82,10 @@ export class RowHistory {
       window.addEventListener(type, () => this.#begin(), options);
     for (const type of ['input', 'change', 'validated-rows-change'])
       host.addEventListener(type, () => this.#touch(), options);
-    const noteInput = ({ target }: Event): void => {
+    const noteInput = (event: Event): void => {
+      if (event instanceof RestoreEvent) return;
       this.#hasTyped ||= begun.has(host);
-      (begun.has(host) ? setByPerson : this.#toldOf).add(target!);
+      (begun.has(host) ? setByPerson : this.#toldOf).add(event.target!);
     };
     host.addEventListener('input', noteInput, options);
     // Typing in an editor's frame sends no event here.
@@ -126,7 +134,10 @@ export class RowHistory {
   }
 
   #listenInForm(type: string, listener: () => void, signal: AbortSignal): void {
-    EventTarget.prototype.addEventListener.call(this.#form ?? this.#host, type, listener, { capture: true, signal });
+    const host = this.#host;
+    host
+      .getRootNode()
+      .addEventListener(type, (event) => isInFormOf(host, event) && listener(), { capture: true, signal });
   }
 
   #digestBy(read: typeof valuesOf): string {

@@ -128,11 +128,16 @@ export class RowList {
     // Paired now, or the new row's hidden inputs would seem to stand beside the rows that this list knows.
     this.#companions();
     noteAlone(row);
+    this.place(row, after);
+    if (first && !this.template.hasKeyedNames) this.#keepInStep(row, first);
+  }
+
+  place(row: HTMLElement, after: HTMLElement | undefined): void {
+    const [first] = this.#keys.keys();
     if (after) after.after(row);
     else if (first) first.before(row);
     else if (this.#source.parentNode === this.parent) this.#source.after(row);
     else this.parent.append(row);
-    if (first && !this.template.hasKeyedNames) this.#keepInStep(row, first);
   }
 
   /** Names that end in `[]` are paired by their order alone, so a new row must send an id too, if only a blank one. */

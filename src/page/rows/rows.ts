@@ -1,5 +1,6 @@
 import { RowsEvent } from '../dom/events.js';
-import { focusedNear } from '../dom/traversal.js';
+import { focusedDeep, focusedNear } from '../dom/traversal.js';
+import { itemsToMove } from './fewest-moves.js';
 import { RowList } from './row-list.js';
 
 export type RowAction = RowsEvent['detail']['action'];
@@ -20,8 +21,7 @@ export function holdingEvents(action: () => void): void {
 /** Moves a row and touches no other. Without `moveBefore()`, its frames load again, and its focus has to be given back. */
 function place(row: HTMLElement, before: Node | null): void {
   const parent = row.parentNode as ParentNode & { moveBefore?(node: Node, before: Node | null): void };
-  let focused = row.contains(focusedNear(row)) ? focusedNear(row) : null;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  const focused = row.contains(focusedNear(row)) ? focusedDeep(row) : null;
   if (parent.moveBefore && row.isConnected) parent.moveBefore(row, before);
   else parent.insertBefore(row, before);
   (focused as HTMLElement | null)?.focus();
@@ -69,6 +69,22 @@ export class Rows {
     order.splice(index, 0, ...order.splice(from, 1));
     list.renumber(order);
     this.tell('move', row, order);
+  }
+
+  /** Gives all the rows a new order, by the fewest moves. */
+  reorder(list: RowList, order: HTMLElement[]): void {
+    const present = list.rows;
+    const moved = new Set(itemsToMove(present, order));
+    if (!moved.size) return;
+    let next: Node | null = present.at(-1)!.nextSibling;
+    for (const row of [...order].reverse()) {
+      if (moved.has(row)) place(row, next);
+      next = row;
+    }
+    list.renumber(order);
+    // The rows that were at the ends may be far from them now, without having moved.
+    for (const row of [present[0]!, present.at(-1)!]) this.#onChange(order, row);
+    for (const row of moved) this.tell('move', row, order);
   }
 
   /** Puts a row in the place of another that stood for the same record. The page hears of a move, and of no removal. */
