@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { drawn, records, removeFirstAndEdit, visit } from '../support/back.js';
-import { click, pause, until } from '../support/page.js';
+import { drawn, listOf, records, removeFirstAndEdit, visit } from '../support/back.js';
+import { click, until } from '../support/page.js';
 
 const FILL = `for (const id of [5, 6]) {
   const [hidden, name] = document.querySelector('validated-rows').addRow().querySelectorAll('input');
@@ -107,6 +107,17 @@ describe('Back, to rows that the page’s script adds', () => {
     });
   });
 
+  it('puts an edit back over a value that the script tells of after a click', async () => {
+    const told = FILL.replace(/}$/, "name.dispatchEvent(new Event('input', { bubbles: true })) }");
+    const page = await filledBy(`window.fill = () => { ${told} }`, { head: '<p id="text">Text</p>' });
+    page.frame.contentWindow.fill();
+    await page.fill('p[1][name]', 'edited');
+    const back = await page.leaveAndReturn();
+    await click(back.find('#text'));
+    page.frame.contentWindow.fill();
+    await until(() => `${records(back)}` === '5 n5,6 edited');
+  });
+
   it('leaves the script’s values after a submit', async () => {
     const page = await filledBy(FILL);
     expect(records(await page.leaveAndReturn(() => page.submit()))).to.eql(['5 n5', '6 n6']);
@@ -137,13 +148,15 @@ describe('Back, to a page whose script answers the person’s steps', () => {
 
   it('has a typed price, though the restored product has the page fetch another', async () => {
     const script = `addEventListener('change', ({ target }) => {
-      if (target.name === 'p[0][name]') setTimeout(() => (window.priced = target.nextElementSibling.value = '20'), 50);
+      if (target.name === 'p[0][name]') setTimeout(() => (window.priced = target.nextElementSibling.value = '20'), 150);
     })`;
-    const page = await filledBy(script, { more: '<input name="p[{i}][price]">' });
+    const after = `${listOf('item[]', '', 'min="1"')}<script>${script}</script>`;
+    const page = await visit({ rows: '', after, more: '<input name="p[{i}][price]">' });
+    await page.fill('item[]', 'in another list');
     await click(page.find('[data-add-row]'));
     await page.fill('p[0][name]', 'pen');
     await click(page.control('p[0][price]'));
-    await pause(100);
+    await until(() => page.frame.contentWindow.priced);
     await page.fill('p[0][price]', '17');
     const back = await page.leaveAndReturn();
     await until(() => page.frame.contentWindow.priced && back.control('p[0][price]').value === '17');

@@ -11,6 +11,9 @@ import { holdingEvents } from './rows.js';
 const PATIENCE_MS = 3000;
 const LOOK_EVERY_MS = 100;
 
+/** Shared by all lists, since those of one form hear each other's events. */
+let isRestoring = false;
+
 const whenLoaded = (action: () => void): void => {
   if (document.readyState === 'complete') setTimeout(action);
   else window.addEventListener('pageshow', () => setTimeout(action), { once: true });
@@ -31,9 +34,8 @@ export class PageReturn {
   #isLate = false;
   /** Whether the person has pressed a key or a pointer, or gone into a frame. */
   #isAtWork = false;
-  /** Whether a script has told of an edit, as one does that acts for the person. */
+  /** Whether a script has acted for the person, or the form has been sent or reset. */
   #hasScriptEdited = false;
-  #isRestoring = false;
 
   constructor(host: Element, stored: Partial<Stored>, hasBegun: () => boolean) {
     this.#host = host;
@@ -65,7 +67,12 @@ export class PageReturn {
     if (!this.#list && !Object.keys(this.#stored.fields ?? {}).length) return;
 
     const look = unlessStopped(() => this.#restore({ undoesBrowser: false }));
-    this.#listen(['validated-rows-change'], () => setTimeout(look), signal);
+    let nextLook: number | undefined;
+    const lookSoon = (): void => {
+      clearTimeout(nextLook);
+      nextLook = window.setTimeout(look);
+    };
+    this.#listen(['validated-rows-change'], lookSoon, signal);
     const timer = setInterval(look, LOOK_EVERY_MS);
     setTimeout(() => {
       clearInterval(timer);
@@ -73,9 +80,8 @@ export class PageReturn {
     }, PATIENCE_MS);
   }
 
-  /** Hears what happens in the form, but for what the restoring itself sets off. */
   #listen(types: string[], listener: (event: Event) => unknown, signal: AbortSignal): void {
-    const hear = (event: Event): unknown => !this.#isRestoring && isInFormOf(this.#host, event) && listener(event);
+    const hear = (event: Event): unknown => isInFormOf(this.#host, event) && listener(event);
     for (const type of types) this.#host.getRootNode().addEventListener(type, hear, { capture: true, signal });
   }
 
@@ -83,9 +89,13 @@ export class PageReturn {
     // A toolbar or a dialog anywhere on the page may edit the form.
     for (const type of ['keydown', 'pointerdown', 'click', 'beforeinput'])
       window.addEventListener(type, ({ isTrusted }) => (this.#isAtWork ||= isTrusted), { capture: true, signal });
-    this.#listen(['click', 'input'], ({ isTrusted }) => (this.#hasScriptEdited ||= !isTrusted), signal);
+    this.#listen(['click', 'input'], ({ isTrusted }) => (this.#hasScriptEdited ||= !isTrusted && !isRestoring), signal);
     this.#listen(['submit', 'reset'], () => (this.#hasScriptEdited = true), signal);
-    this.#listen(['input', 'change'], ({ target }) => this.#isAtWork && noteSetAnew(target as Control), signal);
+    this.#listen(
+      ['input'],
+      ({ target, isTrusted }) => isTrusted && this.#isAtWork && noteSetAnew(target as Control),
+      signal,
+    );
   }
 
   /** What the person does in a frame, such as an editor's, sends no event here. */
@@ -103,7 +113,7 @@ export class PageReturn {
     const host = this.#host;
     const { places = [], scripted = [], fields = {} } = this.#stored;
     const insists = undoesBrowser || !(this.#checkWork() || this.#hasScriptEdited || this.#isLate);
-    this.#isRestoring = true;
+    isRestoring = true;
     try {
       // A page sets up a row's editors when it hears of the row, so the values must be in by then.
       holdingEvents(() => {
@@ -116,7 +126,7 @@ export class PageReturn {
         if (insists && this.#form) restoreFields(this.#form, fields);
       });
     } finally {
-      this.#isRestoring = false;
+      isRestoring = false;
     }
   }
 }
