@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { drawn, listOf, records, visit } from '../support/back.js';
+import { drawn, listOf, records, row, visit } from '../support/back.js';
 import { click, pause, until } from '../support/page.js';
 
 const HEAR = `<script>
@@ -17,6 +17,29 @@ describe('Back, to rows that were moved', () => {
     expect(records(back)).to.eql(['3 n3', '4 n4', '5 n5', '6 n6', '1 n1', '2 n2']);
     expect(page.frame.contentWindow.heard).to.eql(['move', 'move']);
     expect(back.control('p[4][id]').value).to.equal('1');
+  });
+
+  it('leaves a blank row blank, though it has the name under which another was typed into', async () => {
+    const page = await visit({ rows: row(0) });
+    await click(page.find('[data-add-row]'));
+    await page.fill('p[1][name]', 'typed');
+    page.find('validated-rows').moveRow(page.all('validated-rows > div')[1], 0);
+    const back = await page.leaveAndReturn();
+    await until(() => `${records(back)}` === ' typed, ');
+  });
+
+  it('shows no message at a field that nobody has visited, and tells of no input there', async () => {
+    const rows = (row(0, 5, '') + row(1, 6, 'n6')).replaceAll('<input name', '<input required name');
+    const head = `<script>window.heard = []; addEventListener('input', ({ target }) => heard.push(target.value))</script>`;
+    const page = await visit({ rows, head });
+    await page.fill('p[1][name]', 'edited');
+    page.find('validated-rows').moveRow(page.all('validated-rows > div')[1], 0);
+    const back = await page.leaveAndReturn();
+    expect([records(back), back.messages(), page.frame.contentWindow.heard]).to.eql([
+      ['6 edited', '5 '],
+      {},
+      ['edited'],
+    ]);
   });
 
   it('marks only the first row’s button as having nowhere to go', async () => {
@@ -61,6 +84,31 @@ describe('Back, to a row that was dragged into another list', () => {
       }
     });
   }
+
+  it('has it with its id if the row that held its first list has been removed', async () => {
+    const order = (key, lines) => `<div><input name="o[${key}][title]" value="${lines && key}">
+      ${tasks(`o[${key}][l]`, ...lines).replace('[l][{i}]', '[l][{j}]')}</div>`;
+    const orders = `<validated-rows><template>${order('{i}', '')}</template>${order(0, [1])}${order(1, [2])}</validated-rows>`;
+    const page = await visit({ rows: '', head: formOf(orders) });
+    await page.fill('o[0][l][0][name]', 'edited');
+    page.control('o[1][l][0][name]').parentElement.before(page.control('o[0][l][0][name]').parentElement);
+    await pause();
+    page.find('validated-rows').removeRow(page.find('validated-rows > div'));
+    const asLeft = posted(page);
+    expect(asLeft).to.include.members(['o[0][l][0][id]=1', 'o[0][l][0][name]=edited']);
+    const back = await page.leaveAndReturn();
+    await until(() => `${posted(back)}` === `${asLeft}`);
+  });
+
+  it('has one that had just been added, under its new list’s names', async () => {
+    const page = await visit({ rows: '', head: formOf(tasks('todo'), tasks('done')) });
+    const [todo, done] = page.all('validated-rows');
+    const added = todo.addRow();
+    await page.fill('todo[0][name]', 'new');
+    done.append(added);
+    await pause();
+    expect([posted(page), posted(await page.leaveAndReturn())]).to.eql([['done[0][name]=new'], ['done[0][name]=new']]);
+  });
 
   it('has it once if the server has it there by now', async () => {
     const page = await drag(...LISTS);

@@ -65,14 +65,15 @@ describe('What the person does just after Back', () => {
 });
 
 describe('What the page makes of values that are put back', () => {
-  it('hears of each by `input`, then `change`', async () => {
+  it('hears of each by `input`, then `change`, even if the browser was first', async () => {
     const head = `<script>window.heard = [];
       for (const type of ['input', 'change']) addEventListener(type, () => heard.push(type))</script>`;
-    const page = await visit({ rows: '', head });
+    const page = await visit({ rows: drawn([5]), head });
+    await page.fill('p[0][name]', 'edited');
     await click(page.find('[data-add-row]'));
-    await page.fill('p[0][name]', 'new');
+    await page.fill('p[1][name]', 'new');
     await page.leaveAndReturn();
-    expect(page.frame.contentWindow.heard).to.eql(['input', 'change']);
+    expect(page.frame.contentWindow.heard).to.eql(['input', 'change', 'input', 'change']);
   });
 
   it('is not answered without end if it stamps a field at each change', async () => {
@@ -88,25 +89,6 @@ describe('What the page makes of values that are put back', () => {
     expect(page.frame.contentWindow.changes).to.be.at.most(6);
   });
 
-  it('shows in flatpickr the date that was chosen, and the server’s newer one where none was', async () => {
-    const dated = (...days) =>
-      days.map((day, key) => row(key, key + 5, '', `<input name="p[${key}][day]" value="2030-01-${day}">`)).join('');
-    const page = await visit({
-      rows: dated(10, 20),
-      head: library('flatpickr/dist/flatpickr.js'),
-      after: `<script>addEventListener('DOMContentLoaded', () =>
-        flatpickr('[name$="[day]"]', { altInput: true, altFormat: 'j M', altInputClass: 'words' }))</script>`,
-    });
-    await click(page.control('p[0][name]'));
-    page.control('p[0][day]')._flatpickr.setDate('2030-01-11', true);
-    await page.serve(dated(10, 21));
-    const back = await page.leaveAndReturn();
-    expect(back.all('[name$="[day]"], .words').map(({ value }) => value)).to.eql([
-      ...['2030-01-11', '11 Jan'],
-      ...['2030-01-21', '21 Jan'],
-    ]);
-  });
-
   it('keeps what its script has put into a list that is new since a reload', async () => {
     const page = await visit({ rows: drawn([5]) });
     await click(page.control('p[0][name]'));
@@ -116,5 +98,49 @@ describe('What the page makes of values that are put back', () => {
     reloaded.control('item[]').value = 'from the script';
     await severalLooks();
     expect(reloaded.control('item[]').value).to.equal('from the script');
+  });
+});
+
+describe('Back, to dates behind flatpickr', () => {
+  const dates = (...days) =>
+    days.map((day, key) => row(key, key + 5, '', `<input class="day" name="p[${key}][day]" value="${day}">`)).join('');
+  const withPickers = (rows, setUp, after = '') =>
+    visit({
+      rows,
+      head: library('flatpickr/dist/flatpickr.js'),
+      after: `${after}<script>addEventListener('DOMContentLoaded', () => { ${setUp} })</script>`,
+    });
+  const valuesIn = (page, selector) => page.all(selector).map(({ value }) => value);
+  async function choose(page, name, day) {
+    await click(page.control('p[0][name]'));
+    page.control(name)._flatpickr.setDate(day, true);
+  }
+
+  it('shows those that were chosen, and the server’s newer one where none was', async () => {
+    const setUp = "flatpickr('.day', { altInput: true, altFormat: 'j M', altInputClass: 'words' })";
+    const page = await withPickers(dates('2030-01-10', '2030-01-20'), setUp, '<input class="day" name="due">');
+    await choose(page, 'p[0][day]', '2030-01-11');
+    await choose(page, 'due', '2030-01-30');
+    await page.serve(dates('2030-01-10', '2030-01-21'));
+    const back = await page.leaveAndReturn();
+    expect(valuesIn(back, '.day')).to.eql(['2030-01-11', '2030-01-21', '2030-01-30']);
+    expect(valuesIn(back, '.words')).to.eql(['11 Jan', '21 Jan', '30 Jan']);
+  });
+
+  it('leaves a stored date that is outside the picker’s limits', async () => {
+    const page = await withPickers(dates('2020-01-10', '2020-01-20'), "flatpickr('.day', { minDate: '2025-01-01' })");
+    await click(page.find('[data-remove-row]'));
+    expect(valuesIn(await page.leaveAndReturn(), '.day')).to.eql(['2020-01-20']);
+  });
+
+  it('has two that limit each other', async () => {
+    const setUp = `const [from, to] = document.querySelectorAll('.day');
+      flatpickr(from, { maxDate: to.defaultValue, onChange: (_, day) => to._flatpickr.set('minDate', day) });
+      flatpickr(to, { minDate: from.defaultValue, onChange: (_, day) => from._flatpickr.set('maxDate', day) });`;
+    const page = await withPickers(dates('2030-03-01', '2030-03-10'), setUp);
+    await choose(page, 'p[1][day]', '2030-04-20');
+    await choose(page, 'p[0][day]', '2030-04-10');
+    const back = await page.leaveAndReturn();
+    await until(() => `${valuesIn(back, '.day')}` === '2030-04-10,2030-04-20');
   });
 });

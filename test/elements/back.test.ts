@@ -105,7 +105,10 @@ describe('Back, to a page that is loaded again', () => {
   });
 
   it('keeps rows with their form when the server has put the forms in another order', async () => {
-    const forms = (...ids) => ids.map((id) => `<form action="/orders/${id}">${listOf('item[]', '', 'min="1"')}</form>`);
+    const forms = (...ids) =>
+      ids.map(
+        (id) => `<form action="/save?order=${id}&signature=${Math.random()}">${listOf('item[]', '', 'min="1"')}</form>`,
+      );
     const page = await visit({ head: forms(1, 2).join('') });
     await page.fill('item[]', 'for 1');
     await page.serve('', forms(2, 1).join(''));

@@ -51,6 +51,13 @@ export class RowsEvent extends KitEvent<{ action: 'add' | 'remove' | 'move'; row
   }
 }
 
+/** The `change` of a control that a browser had given another row's value. It is no edit. */
+export class UndoEvent extends Event {
+  constructor() {
+    super('change', { bubbles: true });
+  }
+}
+
 export interface KitEventMap {
   'validated-invalid': InvalidEvent;
   'validated-collect': CollectEvent;

@@ -1,4 +1,5 @@
 import { isCustom } from '../dom/controls.js';
+import { UndoEvent } from '../dom/events.js';
 import { focusedNear } from '../dom/traversal.js';
 
 export interface InputEventsDelegate {
@@ -61,6 +62,7 @@ export class InputEvents {
     const { type, target } = event;
     // The browser's own blur comes with a focusout. A script's may not.
     if (!(target instanceof Element) || (type === 'blur' && event.isTrusted)) return;
+    if (event instanceof UndoEvent) return;
     if (type === 'compositionend' || type === 'focusout') this.#composing = null;
     if (type === 'input' && ((event as InputEvent).isComposing || target === this.#composing)) return;
     if (type === 'focusout' && target === this.#spared) return;

@@ -1,5 +1,6 @@
 // Tells what the person has changed in a row from what the page put there.
 import type { Control } from '../dom/controls.js';
+import { UndoEvent } from '../dom/events.js';
 import { editorTextOf } from './editor-text.js';
 import { defaultsOf, isAtDefault, restoreValues, shownBy } from './row-content.js';
 import { isWidgetsOwn, showInWidget } from './widgets.js';
@@ -27,6 +28,8 @@ export function isEdited(control: Control, atFirst?: string[]): boolean {
 
 /** Takes away what a browser may have restored to a control. */
 export function restoreGiven(control: Control): void {
-  if (control.type === 'hidden') showInWidget(control);
-  else if (!isWidgetsOwn(control)) restoreValues(control, given.get(control));
+  if (isWidgetsOwn(control)) return;
+  const hasChanged = control.type !== 'hidden' && restoreValues(control, given.get(control));
+  showInWidget(control, { isNews: false });
+  if (hasChanged && (control.type !== 'radio' || control.checked)) control.dispatchEvent(new UndoEvent());
 }

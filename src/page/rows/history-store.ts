@@ -1,6 +1,6 @@
 import { attributeOf, closest } from '../dom/traversal.js';
 import type { KeptList } from './kept-rows.js';
-import type { Content } from './row-content.js';
+import { type Content, digestOf } from './row-content.js';
 import { ROW_TEMPLATE } from './row-template.js';
 
 const PREFIX = 'validated-rows';
@@ -31,22 +31,31 @@ export function entryKey({ mayName }: { mayName: boolean }): string | undefined 
 const firstNameIn = (host: Element): string | null | undefined =>
   host.querySelector<HTMLTemplateElement>(ROW_TEMPLATE)?.content.querySelector('[name]')?.getAttribute('name');
 
-/** Where each list's form went at the first look, less a query that may be signed anew. A script may change it later. */
-const destinations = new WeakMap<Element, string | undefined>();
+/** The parameters of an address that may be made anew at each load. */
+const PASSING = /[?&;][^?&;=]*(?:sig|expire|token|nonce|csrf|session|stamp)[^?&;#]*/gi;
+
+/** A digest of where each list's form went at the first look. A script may change that later. */
+const destinations = new WeakMap<Element, string>();
 
 function destinationOf(host: Element): string | undefined {
   const form = closest(host, 'form');
-  if (!destinations.has(host)) destinations.set(host, form ? attributeOf(form, 'action')?.split(/[?#;]/)[0] : '');
+  const action = (form && attributeOf(form, 'action')) ?? '';
+  if (!destinations.has(host)) destinations.set(host, digestOf(action.replace(PASSING, '')));
   return destinations.get(host);
 }
 
-const kindOf = (host: Element): string => `${destinationOf(host)} ${firstNameIn(host)}`;
+/** The page's lists whose rows have the same names as this one's, itself included. */
+export function namesakesOf(host: Element): Element[] {
+  const name = firstNameIn(host);
+  const all = (host.getRootNode() as ParentNode).querySelectorAll<Element>('validated-rows');
+  return [...all].filter((one) => firstNameIn(one) === name);
+}
 
 /** Tells a list from the page's others, whatever other forms come and go. */
 export function listKey(host: Element): string {
-  const all = [...(host.getRootNode() as ParentNode).querySelectorAll<Element>('validated-rows')];
-  const kind = kindOf(host);
-  return `${location.pathname} ${kind} ${all.filter((one) => kindOf(one) === kind).indexOf(host)}`;
+  const destination = destinationOf(host);
+  const alike = namesakesOf(host).filter((one) => destinationOf(one) === destination);
+  return `${location.pathname} ${destination} ${firstNameIn(host)} ${alike.indexOf(host)}`;
 }
 
 export function save(entry: string, host: Element, stored: Stored): void {

@@ -1,13 +1,13 @@
 import { type Control, nameOf } from '../dom/controls.js';
 import { closest } from '../dom/traversal.js';
-import { ticketOf } from './dragged-rows.js';
+import { type LeftRow, leftListsOf, ticketOf } from './dragged-rows.js';
 import { isEdited } from './given-values.js';
 import { canMark, type Hiding, hidingOf, unkeptMarksOf } from './hidden-rows.js';
 import { type Note, notesAbout, notesIn } from './removal-notes.js';
 import { type Content, controlsOf, defaultsOf, namedControlsOf, shownBy } from './row-content.js';
 import { idDigestOf, identitiesOf, type Identity, idsIn, isBlank, shownDigestOf, type Values } from './row-identity.js';
 import type { RowList } from './row-list.js';
-import { innerLists, lists, origins } from './row-origins.js';
+import { innerLists, lists, origins, ownRowsOf } from './row-origins.js';
 import { mayBeKept } from './secrets.js';
 
 /** A row as the person left it. */
@@ -37,6 +37,8 @@ export interface KeptList {
   notes: Note[][];
   /** For those that were dragged into another list, the ticket by which that list asks for them. */
   tickets: (string | undefined)[];
+  /** For those that were removed after a row had been dragged out of them, the lists that they had. */
+  emptied: (LeftRow[][] | undefined)[];
   /** Whether some came from a script or from `values`, which can be well after the page has loaded. */
   comesLate: boolean;
   rows: KeptRow[];
@@ -77,10 +79,9 @@ export function keepRow(list: RowList, row: HTMLElement, origin?: number, blank 
 }
 
 export function keep(host: Element): KeptList | null {
-  const { rows, own: ownRows = [] } = lists.get(host) ?? {};
-  const list = rows?.list();
+  const list = lists.get(host)?.rows.list();
   if (!list) return null;
-  const own = [...ownRows].sort((a, b) => origins.get(a)!.turn - origins.get(b)!.turn);
+  const own = ownRowsOf(host);
   const ownOrigins = own.map((row) => origins.get(row)!);
   const indexes = new Map(own.map((row, index) => [row, index]));
   const form = closest(host, 'form');
@@ -90,6 +91,7 @@ export function keep(host: Element): KeptList | null {
     own: identitiesOf(ownOrigins),
     notes: own.map((row) => (row.isConnected ? [] : notesAbout(notes, idsIn(origins.get(row)!.values)))),
     tickets: own.map(ticketOf),
+    emptied: own.map((row) => (row.isConnected ? undefined : leftListsOf(row))),
     comesLate: ownOrigins.some(({ isLate }) => isLate),
     rows: list.rows.filter((row) => origins.has(row)).map((row) => keepRow(list, row, indexes.get(row), blank)),
   };

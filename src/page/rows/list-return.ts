@@ -1,6 +1,6 @@
 import { type Control, nameOf } from '../dom/controls.js';
 import { closest } from '../dom/traversal.js';
-import { offerDragged, takeDragged } from './dragged-rows.js';
+import { offerDragged, offerWithin, takeDragged } from './dragged-rows.js';
 import { setByPerson } from './given-values.js';
 import { hideAgain } from './hidden-rows.js';
 import { type KeptList, type KeptRow, keepRow } from './kept-rows.js';
@@ -101,6 +101,8 @@ export class ListReturn {
       if (origins.get(row)!.isLate) this.#lastArrival = performance.now();
       const ticket = this.#kept.tickets[index];
       if (ticket) offerDragged(ticket, row);
+      const emptied = this.#kept.emptied[index];
+      if (emptied) offerWithin(row, emptied);
       // Noted now, or its removal would be forgotten at the next return.
       lists.get(this.#host)!.own.add(row);
     }

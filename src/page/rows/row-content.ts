@@ -1,7 +1,7 @@
 import { type Control, controlsWithin, isChoice, nameOf, valuesOf } from '../dom/controls.js';
 import { editorTextOf } from './editor-text.js';
 import type { RowList } from './row-list.js';
-import { isWidgetsOwn, showInWidget } from './widgets.js';
+import { isWidgetsOwn } from './widgets.js';
 
 /** The controls in some elements, less those of the rows within them. */
 export const controlsOf = (parts: Element[]): Control[] =>
@@ -82,19 +82,14 @@ function setValues(control: Control, values: string[] | undefined): void {
   } else control.value = values?.[0] ?? (control.type === 'file' ? '' : (defaultValue ?? control.value));
 }
 
-/** An `input` or a `change` that tells of a restored value, and so of nothing that the person has just done. */
-export class RestoreEvent extends Event {}
-
-/** Sets a control and its editor, and tells the page if that changed anything. */
-export function restoreValues(control: Control, values: string[] | undefined): void {
+/** Sets a control and its editor. Tells whether that changed the control. */
+export function restoreValues(control: Control, values: string[] | undefined): boolean {
   const editor = editorTextOf(control);
   const before = `${control.value} ${valuesOf(control)}`;
   const shown = editor?.read();
   setValues(control, values);
   if (values && shown !== values[0]) editor?.write(values[0]!);
-  showInWidget(control);
-  if (`${control.value} ${valuesOf(control)}` === before) return;
-  for (const type of ['input', 'change']) control.dispatchEvent(new RestoreEvent(type, { bubbles: true }));
+  return `${control.value} ${valuesOf(control)}` !== before;
 }
 
 /** A short stand-in for any data, by which to tell whether it is the same later. */

@@ -7,7 +7,8 @@ import { entryKey, listKey, load, navigation, save, type Stored } from './histor
 import { keepFields } from './kept-fields.js';
 import { keep } from './kept-rows.js';
 import { isInFormOf, PageReturn } from './page-return.js';
-import { digestOf, RestoreEvent, shownBy, withoutDigits } from './row-content.js';
+import { RestoreEvent } from './put-back.js';
+import { digestOf, shownBy, withoutDigits } from './row-content.js';
 import { isRecordId } from './row-identity.js';
 import { adoptRows, noteOrigin, origins, remade } from './row-origins.js';
 import { watchPasswords } from './secrets.js';
@@ -84,10 +85,10 @@ export class RowHistory {
       host.addEventListener(type, () => this.#touch(), options);
     const noteInput = (event: Event): void => {
       if (event instanceof RestoreEvent) return;
-      this.#hasTyped ||= begun.has(host);
+      this.#hasTyped ||= begun.has(host) && holds(host, event.target as Node);
       (begun.has(host) ? setByPerson : this.#toldOf).add(event.target!);
     };
-    host.addEventListener('input', noteInput, options);
+    this.#listenInForm('input', noteInput, signal);
     // Typing in an editor's frame sends no event here.
     const enterFrame = (): void => {
       const focused = focusedNear(host);
@@ -133,11 +134,11 @@ export class RowHistory {
     return closest(this.#host, 'form') as HTMLFormElement | null;
   }
 
-  #listenInForm(type: string, listener: () => void, signal: AbortSignal): void {
+  #listenInForm(type: string, listener: (event: Event) => void, signal: AbortSignal): void {
     const host = this.#host;
     host
       .getRootNode()
-      .addEventListener(type, (event) => isInFormOf(host, event) && listener(), { capture: true, signal });
+      .addEventListener(type, (event) => isInFormOf(host, event) && listener(event), { capture: true, signal });
   }
 
   #digestBy(read: typeof valuesOf): string {

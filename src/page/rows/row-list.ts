@@ -13,6 +13,8 @@ export const ownDescendants = <Found extends HTMLElement = HTMLElement>(
 const NUMBERED_TWICE = /\{n\}|(\{[ijk]\}).*\1/;
 const HIDDEN = 'input[type=hidden][name]';
 
+const ticksIn = (element: Element): HTMLInputElement[] => findAll(element, '[type=radio]:checked');
+
 export function addHidden(row: HTMLElement, name: string): void {
   (row.querySelector('td') ?? row).append(Object.assign(document.createElement('input'), { type: 'hidden', name }));
 }
@@ -33,6 +35,8 @@ export class RowList {
   readonly #depth: number = 0;
   readonly #source: HTMLTemplateElement;
   #paired: Map<HTMLElement, Candidate[]> | undefined;
+  #remembered: HTMLElement[] = [];
+  readonly #leavingTicks: HTMLInputElement[] = [];
 
   /** Gives nothing unless the element has a template of one row. */
   static of(host: Element): RowList | undefined {
@@ -51,7 +55,7 @@ export class RowList {
       this.#depth++;
     this.parent = ownDescendants(host, outsideTable ? '[data-rows],tbody' : '[data-rows]')[0] ?? source.parentElement!;
     for (let child = this.parent.firstElementChild; child; child = child.nextElementSibling) {
-      const key = template.keyOf(child) ?? this.#homeOf(child)?.template.keyOf(child);
+      const key = template.keyOf(child) ?? this.#formerTemplateOf(child)?.keyOf(child);
       const isAlike =
         child.localName === localName &&
         (localName !== 'input' || child.matches(HIDDEN) === template.root.matches(HIDDEN));
@@ -89,9 +93,22 @@ export class RowList {
     return home?.host === this.host ? undefined : home;
   }
 
+  /** Read anew, since a renumbering of the row around that list changes its template's names too. */
+  #formerTemplateOf(row: Element): RowTemplate | undefined {
+    const home = this.#homeOf(row);
+    return home && new RowTemplate(home.#source.content.firstElementChild!);
+  }
+
+  /** Notes the ticks of a row that has left. Until its new list has renamed it, a row here can join its radios' group. */
+  noteLeaving(row: HTMLElement): void {
+    const last = lastSeen.get(row);
+    if (last?.host === this.host) last.#leavingTicks.push(...ticksIn(row));
+  }
+
   /** Notes which rows are here and what belongs to them, before any script can part them. */
-  remember(): void {
-    for (const row of this.#keys.keys()) lastSeen.set(row, this);
+  remember(order = this.rows): void {
+    this.#remembered = order;
+    for (const row of order) lastSeen.set(row, this);
     this.#companions();
   }
 
@@ -160,16 +177,17 @@ export class RowList {
     const positions = new Map(earlier.map((row, index) => [row, index]));
     const companions = this.#companions();
     // While two rows have one name, their radios are one group, and all but one lose their tick.
-    const ticked = findAll<HTMLInputElement>(this.parent, '[type=radio]:checked');
+    const ticked = ticksIn(this.parent);
     order.forEach((row, index) => {
       const home = this.#homeOf(row);
       const parts = home ? home.partsOf(row) : this.partsOf(row);
-      const position = home ? home.rows.indexOf(row) : (positions.get(row) ?? index);
+      const position = home ? home.#remembered.indexOf(row) : (positions.get(row) ?? index);
       const key = this.keyOf(row) ?? `${position}`;
       if (parts.length > 1 && (home || !this.template.hasKeyedNames)) row.after(...parts.slice(1));
       if (!home && key === `${index}` && position === index) return;
-      for (const part of parts)
-        this.template.renumber(part, { key, position, depth: this.#depth, template: home?.template }, index);
+      if (home) ticked.push(...home.#leavingTicks.filter((radio) => row.contains(radio)));
+      const former = { key, position, depth: this.#depth, template: this.#formerTemplateOf(row) };
+      for (const part of parts) this.template.renumber(part, former, index);
     });
     // Where another script has taken a row away and left its id, that id must not come to be another row's.
     let spare = order.length;
@@ -182,5 +200,6 @@ export class RowList {
       }
     }
     for (const radio of ticked) if (!radio.checked) radio.checked = true;
+    this.remember(order);
   }
 }

@@ -36,6 +36,10 @@ export function innerLists(row: HTMLElement): Element[] {
   return findAll(row, 'validated-rows').filter((inner) => inner.parentElement!.closest('validated-rows') === host);
 }
 
+/** A list's own rows, in the order in which they came. */
+export const ownRowsOf = (host: Element): HTMLElement[] =>
+  [...(lists.get(host)?.own ?? [])].sort((a, b) => origins.get(a)!.turn - origins.get(b)!.turn);
+
 /** The lists in an element, its own included. */
 export const listsWithin = (element: Element): RowList[] =>
   findWithin(element, 'validated-rows').flatMap((one) => lists.get(one)?.rows.list() ?? []);

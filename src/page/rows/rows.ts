@@ -50,7 +50,9 @@ export class Rows {
     list.renumber(rows);
     const row = list.template.create(`${rows.length}`, rows.length);
     list.insert(row, rows.at(-1));
-    this.tell('add', row, [...rows, row]);
+    const order = [...rows, row];
+    list.remember(order);
+    this.tell('add', row, order);
     return row;
   }
 
@@ -104,7 +106,9 @@ export class Rows {
     const stayed = this.#order.filter((row) => present.has(row));
     const displaced = rows.filter((row) => earlier.has(row)).find((row, index) => row !== stayed[index]);
     const arrived = rows.find((row) => list.hasArrived(row));
-    const departed = this.#order.find((row) => !present.has(row) && row.closest('validated-rows')?.isConnected);
+    const leaving = this.#order.filter((row) => !present.has(row) && row.closest('validated-rows')?.isConnected);
+    for (const row of leaving) list.noteLeaving(row);
+    const [departed] = leaving;
     const departedIndex = this.#order.indexOf(departed!);
     if (arrived ?? displaced ?? departed) list.renumber(rows, this.#order);
     this.#order = rows;

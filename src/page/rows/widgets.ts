@@ -4,7 +4,7 @@ import { parentOf } from '../dom/traversal.js';
 
 interface DatePicker {
   input: Element;
-  setDate(text: string): void;
+  setDate(text: string, callsHooks: boolean): void;
 }
 
 /** What Tom Select and flatpickr put on their elements. */
@@ -14,7 +14,7 @@ interface WidgetElement extends Element {
 }
 
 /** flatpickr is set up on an input, or on an element around it. */
-function datePickerOf(input: Element | null): DatePicker | undefined {
+export function datePickerOf(input: Element | null): DatePicker | undefined {
   if (!input?.classList.contains('flatpickr-input')) return undefined;
   for (let element: WidgetElement | null = input; element; element = parentOf(element))
     if (element._flatpickr?.input === input) return element._flatpickr;
@@ -29,7 +29,13 @@ export const isWidgetsOwn = (control: Control): boolean =>
     datePickerOf(control.previousElementSibling)
   );
 
-export function showInWidget(control: Control): void {
+/** With `isNews`, a date picker's hooks run: they may set another picker's limits. */
+export function showInWidget(control: Control, { isNews }: { isNews: boolean }): void {
   (control as WidgetElement).tomselect?.sync?.();
-  datePickerOf(control)?.setDate(control.value!);
+  const picker = datePickerOf(control);
+  if (!picker) return;
+  const { value } = control;
+  picker.setDate(value!, isNews);
+  // It empties a date that is outside its limits, as a stored one may well be.
+  control.value = value;
 }
