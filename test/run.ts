@@ -1,4 +1,5 @@
 // Runs one of the suites below, and closes with a plain count.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
@@ -30,7 +31,13 @@ const inNode =
   () =>
     runInNode(only(inFolders(...folders)));
 const inBrowser = (name) => () => runInBrowser(name, only(inFolders('form', 'elements')));
-const node = inNode('engine', 'locales', 'lookup', 'model', 'server', 'e2e', 'docs');
+const withChrome = (part) => () => {
+  // Test files run side by side, and one would start the browser that another is still unpacking. Unpacking has a
+  // process of its own, since it changes the path of system libraries.
+  execFileSync(process.execPath, ['test/support/unpack-chrome.js'], { stdio: 'inherit' });
+  return part();
+};
+const node = withChrome(inNode('engine', 'locales', 'lookup', 'model', 'server', 'e2e', 'docs'));
 
 const SUITES = {
   all: [node, inBrowser('chrome')],
@@ -40,8 +47,8 @@ const SUITES = {
   webkit: [inBrowser('webkit')],
   databases: [inNode('databases')],
   php: [inNode('php')],
-  laravel: [inNode('laravel')],
-  package: [inNode('package')],
+  laravel: [withChrome(inNode('laravel'))],
+  package: [withChrome(inNode('package'))],
 };
 
 if (!SUITES[suite]) throw new Error(`Choose one of these suites: ${Object.keys(SUITES).join(', ')}.`);
