@@ -8,8 +8,8 @@ import { htmlCustomData } from './html-custom-data.js';
 
 /** Each limit is in gzipped bytes, and keeps its script from growing unnoticed. */
 const SCRIPTS = [
-  { entry: 'src/index.ts', file: 'validated-form.min.js', limit: 99_000 },
-  { entry: 'src/form.ts', file: 'validated-form.no-rows.min.js', limit: 77_800 },
+  { entry: 'src/index.ts', file: 'validated-form.min.js', limit: 108_000 },
+  { entry: 'src/form.ts', file: 'validated-form.no-rows.min.js', limit: 86_000 },
 ];
 
 function run(program: string, ...parameters: string[]): void {

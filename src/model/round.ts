@@ -1,4 +1,4 @@
-import { joinPath } from '../engine/basics/paths.js';
+import { isIndex, joinPath } from '../engine/basics/paths.js';
 import { twinKeys } from '../engine/php/value-counts.js';
 import type { Plan } from '../engine/plan/plan.js';
 import { Judgement } from '../engine/run/judgement.js';
@@ -10,6 +10,8 @@ import { type Field, isChoiceGroup } from './field.js';
 import { describeBroken, problemsOf } from './problems.js';
 import { ASPECTS, type Read } from './reads.js';
 import type { Problem } from './verdict.js';
+
+const DOT_PATH = /\b\w+(?:\.\w+)+/g;
 
 /** Gives the name that the page has for a field. */
 export type Labeller = (field: Field) => string | undefined;
@@ -92,7 +94,7 @@ export class Round {
     const problems = broken?.isUnreadable ? [] : problemsOf(judgements);
     const clashing = problems.length ? judgements.find(({ clash }) => clash) : undefined;
     const position = clashing && this.#clashes.otherRow(field, clashing);
-    if (position) problems[0]!.aside = this.#plan.wording.text('form.also_in_row', { position });
+    if (position) problems[0]!.aside = this.#plan.wording.otherRow(field.path, position);
     if (problems.length || !broken) return problems;
     const named = field.keys.length ? field : (field.parent ?? field);
     const context = new RunContext(this.#plan, this.run.context.data, { labelOf: () => this.#labeller(named) });
@@ -100,10 +102,15 @@ export class Round {
     return [{ path: named.path, message: describeBroken(broken, at), isMissing: broken.rule === 'required' }];
   }
 
-  /** Our own notices among a server's errors are put into the page's present language. */
+  /** A server's errors as they are shown: with labels for rows' paths, and our own notices in the page's language. */
   reworded(problems: readonly Problem[]): Problem[] {
+    const { wording } = this.#plan;
+    const labelFor = (path: string): string =>
+      (path.split('.').some(isIndex) && wording.isUnlabelled(path) && this.run.context.options.labelOf!(path)) || path;
     return problems.map((problem) =>
-      problem.notice ? { ...problem, message: this.#plan.wording.text(problem.notice) } : problem,
+      problem.notice
+        ? { ...problem, message: wording.text(problem.notice.key, problem.notice.values) }
+        : { ...problem, shownAs: problem.message.replace(DOT_PATH, labelFor) },
     );
   }
 

@@ -58,16 +58,25 @@ describe('CSRF tokens', () => {
         it(`go with ${kind} from elsewhere in the page`, async () => {
           expect(tokensIn(await send({ outside }))).to.eql({ [header]: 'page' });
         });
-
-        it(`are nowhere in ${kind} to another origin`, async () => {
-          document.cookie = 'csrftoken=own';
-          const request = await send({ inside, origin: OTHER_ORIGIN });
-          expect(tokensIn(request)).to.eql({});
-          expect(JSON.stringify([request.body, request.checks]))
-            .to.contain('x')
-            .and.not.contain('own');
-        });
       }
+
+      it('are nowhere in a lookup to another origin', async () => {
+        document.cookie = 'csrftoken=own';
+        const request = await lookUp({ inside, origin: OTHER_ORIGIN });
+        expect(tokensIn(request)).to.eql({});
+        expect(request.body).to.contain('x').and.not.contain('own');
+      });
+
+      it('are nowhere in a precognitive request to another origin', async () => {
+        const request = await lookUp({ inside, origin: OTHER_ORIGIN, attributes: 'precognition' });
+        expect([request.body, tokensIn(request)]).to.eql(['a=x', {}]);
+      });
+
+      it('go to another origin only as the form’s own field, in the body of its fetch submit', async () => {
+        document.cookie = 'csrftoken=cookie';
+        const request = await post({ inside, outside, origin: OTHER_ORIGIN });
+        expect([request.body, tokensIn(request)]).to.eql([`${field}=own&a=x`, {}]);
+      });
     });
   }
 

@@ -1,4 +1,5 @@
 import { MAX_SHOWN } from '../basics/limits.js';
+import { isIndex } from '../basics/paths.js';
 import { isFile } from '../basics/tree.js';
 import type { Source } from '../definition/rule-sets.js';
 import type { Failure, Placeholders, Subject } from '../definition/rule.js';
@@ -17,6 +18,9 @@ interface Phrase {
   hints: FlatCatalog | undefined;
   needsGrammar: boolean;
 }
+
+/** The label that asks for the name which Laravel makes of a path. */
+const LARAVELS_NAME = ':attribute';
 
 const GRAMMAR = /:(\w+) (?:character|item|digit|decimal place)s|:when/;
 
@@ -55,16 +59,10 @@ function fillerFor(at: Subject, { rule, parameters, scope }: Failure): Filler {
 const nameOf = (failure: Failure): string => failure.name.replace(/:.*/, '');
 
 /** The message that the application wrote for this field or rule, if it did. */
-function writtenMessage(
-  { messages, custom }: Tables,
-  path: string,
-  failure: Failure,
-  kind?: string,
-): string | undefined {
+function writtenMessage({ messages, custom }: Tables, path: string, name: string, kind?: string): string | undefined {
   const find = (lookUp: (key: string) => string | undefined, key: string): string | undefined =>
     (kind ? lookUp(`${key}.${kind}`) : undefined) ?? lookUp(key);
   const inMessages: TextTable['get'] = (key) => messages.first(key);
-  const name = nameOf(failure);
   const key = `${path}.${name}`;
   return find(inMessages, key) ?? find(inMessages, name) ?? inMessages(path) ?? find((one) => custom.get(one), key);
 }
@@ -112,9 +110,25 @@ export class Wording {
     const { labels, attributes } = this.#tables;
     const label = labels.get(path) || attributes.get(path);
     const ownName = (): string => (field?.wild || keys.includes('*') ? path : plainName(path));
-    if (label === ':attribute') return ownName();
+    // Laravel's own name for a row's field is its path, which means nothing to a person.
+    if (label === LARAVELS_NAME) return (keys.some(isIndex) && labelOf?.(path)) || ownName();
     if (label) return this.#template(label).fill(keys, () => undefined);
     return labelOf?.(path) || ownName();
+  }
+
+  /** Whether the definition says that the server has no label for a path, and so names it by that path. */
+  isUnlabelled(path: string): boolean {
+    return this.#tables.labels.get(path) === LARAVELS_NAME;
+  }
+
+  /**
+   * The sentence that names the row which a field clashes with. As with a hint, only the catalog that gave the message
+   * for `distinct` may add to it.
+   */
+  otherRow(path: string, position: string): string | undefined {
+    const isWritten = writtenMessage(this.#tables, path, 'distinct') !== undefined;
+    const text = isWritten ? undefined : this.#catalogWith('distinct')?.get('form.also_in_row');
+    return text && this.#template(text).fill([], (name) => ownValue({ position }, name));
   }
 
   value(path: string, value: unknown): string {
@@ -155,7 +169,9 @@ export class Wording {
     if (own !== undefined) return new Template(own).fill(at.keys, filler);
     const kind = rule.kind?.(at);
     const ending = rule.isNamed ? failure.parameters![0] : kind;
-    const written = this.#tables.hasMessages ? writtenMessage(this.#tables, at.path, failure, ending) : undefined;
+    const written = this.#tables.hasMessages
+      ? writtenMessage(this.#tables, at.path, nameOf(failure), ending)
+      : undefined;
     if (written !== undefined) return this.#template(written).fill(at.keys, filler);
 
     const phrase = this.#phrase(failure, kind);

@@ -10,8 +10,10 @@ interface Scheme {
 const inputNamed = (name: string): string | undefined =>
   document.querySelector<HTMLInputElement>(`input[name=${name}]`)?.value;
 
+export const LARAVEL_FIELD = '_token';
+
 const LARAVEL: Scheme = {
-  field: '_token',
+  field: LARAVEL_FIELD,
   header: 'X-CSRF-TOKEN',
   inPage: () => document.querySelector<HTMLMetaElement>('meta[name=csrf-token]')?.content,
   cookie: { name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN' },

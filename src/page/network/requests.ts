@@ -8,12 +8,18 @@ export interface FormRequest extends Pick<RequestInit, 'signal' | 'credentials' 
   method: string;
   multipart?: boolean;
   headers?: Record<string, string>;
+  /** The fields that are kept from another origin. */
+  isPrivate(name: string): boolean;
 }
 
 /** Sends form entries as a browser would, but asking for JSON. */
-export function sendEntries(url: string, all: Entry[], { multipart, ...init }: FormRequest): Promise<Response> {
+export function sendEntries(
+  url: string,
+  all: Entry[],
+  { multipart, isPrivate, ...init }: FormRequest,
+): Promise<Response> {
   const target = new URL(url, document.baseURI);
-  const entries = isOwnOrigin(url) ? all : all.filter(([name]) => !isTokenField(name));
+  const entries = isOwnOrigin(url) ? all : all.filter(([name]) => !isPrivate(name));
   const csrf = entries.some(([name]) => isTokenField(name)) ? {} : csrfHeaders(url);
   const isGet = /^get$/i.test(init.method);
   const body = !isGet && (multipart || hasFiles(entries)) ? new FormData() : new URLSearchParams();

@@ -4,7 +4,7 @@ import { DEFAULT_TIMEOUT, httpLookup, type HttpLookupOptions, resolveHeaders } f
 import { Precognition } from '../../lookup/precognition.js';
 import type { Server } from '../../lookup/server.js';
 import type { Entry } from '../../model/snapshot.js';
-import { csrfHeaders } from './csrf.js';
+import { csrfHeaders, isTokenField } from './csrf.js';
 import { hasFiles, sendEntries } from './requests.js';
 
 export interface LookupOptions extends HttpLookupOptions {
@@ -71,6 +71,7 @@ export class ServerLink implements Server {
     const send = async (headers: Record<string, string>, abort?: AbortSignal): Promise<Response> =>
       sendEntries(endpoint!, texts, {
         method,
+        isPrivate: isTokenField,
         credentials: options.credentials,
         redirect: 'manual',
         signal: abort ?? AbortSignal.timeout(this.timeout()),

@@ -1,5 +1,5 @@
 import type { Field } from '../../model/field.js';
-import { type Cause, type Problem, textOf } from '../../model/verdict.js';
+import { type Cause, type Problem, serversTextOf, textOf } from '../../model/verdict.js';
 import type { Control } from '../dom/controls.js';
 import { visibleControlsIn } from '../dom/field-controls.js';
 import { watchPointer } from '../dom/pointer.js';
@@ -140,9 +140,11 @@ export class Display {
       const verdict = this.#delegate.verdictOf(field);
       const isServers = verdict.state === 'invalid' && this.#delegate.hasServerErrors(field);
       // A tick would promise what only the server can tell.
-      const look = { state: verdict.awaitsServer ? undefined : verdict.state, text: textOf(verdict), isServers };
+      const state = verdict.awaitsServer ? undefined : verdict.state;
+      const look = { state, text: textOf(verdict), serversText: isServers ? serversTextOf(verdict) : undefined };
       const before = this.#painter.lookOf(field) ?? NOTHING;
-      const isSame = look.state === before.state && look.text === before.text && isServers === !!before.isServers;
+      const isSame =
+        look.state === before.state && look.text === before.text && look.serversText === before.serversText;
       if (isSame && !this.#stale.has(field)) return;
       looks.set(field, look);
       if (look.text || before.text || before.state === 'pending') changesSummary = true;

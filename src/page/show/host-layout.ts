@@ -5,6 +5,10 @@ const ATTRIBUTE = 'data-layout';
 /** What a page sets on an element that it means to lay out. Each with the value that it has otherwise. */
 const UNSTYLED = { flexGrow: '0', flexBasis: 'auto', gridColumnStart: 'auto', maxWidth: 'none', paddingTop: '0px' };
 
+/** What else would be lost with an element's box. */
+const OF_A_BOX =
+  /^(?:(?:min-|max-)?(?:width|height)|(?:align|justify)-self|order|position|opacity|transform|box-shadow|(?:margin|padding|border|background|overflow|flex|grid)-.*)$/;
+
 /** Whether a box around the form would take the form's own place in a flex or grid layout, or break its line. */
 function isInTheWay(host: HTMLElement, form: HTMLFormElement): boolean {
   const { parentElement } = host;
@@ -14,6 +18,31 @@ function isInTheWay(host: HTMLElement, form: HTMLFormElement): boolean {
   if (!isPlaced && !getComputedStyle(form).display.startsWith('inline')) return false;
   const style = getComputedStyle(host);
   return Object.entries(UNSTYLED).every(([name, value]) => style[name as keyof typeof UNSTYLED] === value);
+}
+
+/** Only of an element that draws no box is a size given as it was written, and not in the pixels that came of it. */
+function boxStylesOf(element: Element): string {
+  const style = getComputedStyle(element);
+  const names = [...style].filter((name) => OF_A_BOX.test(name) && !name.endsWith('color'));
+  return [style.backgroundColor, ...names.map((name) => style.getPropertyValue(name))].join();
+}
+
+/**
+ * Whether a rule of the page's gives this very element a box. One for any child of its parent, as in a spaced row, is
+ * meant for the form. So the element is compared with one that no rule names, in the same place.
+ */
+function isStyledByName(host: HTMLElement): boolean {
+  const own = boxStylesOf(host);
+  const unnamed = document.createElement('validated-probe');
+  unnamed.style.display = 'contents';
+  const differs = (insert: 'before' | 'after'): boolean => {
+    host[insert](unnamed);
+    return boxStylesOf(unnamed) !== own;
+  };
+  // On one side of it, the other is as much a first or a last child.
+  const isStyled = differs('before') && differs('after');
+  unnamed.remove();
+  return isStyled;
 }
 
 /** Has an element that only wraps a form draw no box where one would change how that form is laid out. */
@@ -33,12 +62,17 @@ export class HostLayout {
 
   measure(): void {
     const form = this.#host.querySelector<HTMLFormElement>(':scope>form');
-    this.#isContents = !!form && isInTheWay(this.#host, form);
-    this.restore();
+    this.#setContents(!!form && isInTheWay(this.#host, form));
+    if (this.#isContents && isStyledByName(this.#host)) this.#setContents(false);
   }
 
   /** A morph takes the attribute away. */
   restore(): void {
     if (this.#host.isConnected) setAttribute(this.#host, ATTRIBUTE, this.#isContents ? 'contents' : null);
+  }
+
+  #setContents(isContents: boolean): void {
+    this.#isContents = isContents;
+    this.restore();
   }
 }

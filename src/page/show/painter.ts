@@ -17,8 +17,8 @@ import { findSlots } from './slots.js';
 export interface Look {
   state: Validity | undefined;
   text: string;
-  /** The text is a server's, so the page may have printed it too. */
-  isServers?: boolean;
+  /** Where the text is a server's: that server's own wording, which the page may have printed too. */
+  serversText?: string;
 }
 
 interface Painted extends Look {
@@ -113,10 +113,10 @@ export class Painter {
   /** The fields whose messages are not as they were written, or not where they belong. */
   displaced(): Field[] {
     const found = this.#printed.fields;
-    for (const [field, { node, text, isServers }] of this.#painted) {
+    for (const [field, { node, text, serversText }] of this.#painted) {
       const slot = this.#slotFor(field);
       // The page may have printed a server's error by now.
-      if (isServers || (text && ((slot && slot !== node?.element) || node?.shows(text) === false))) found.push(field);
+      if (serversText || (text && ((slot && slot !== node?.element) || node?.shows(text) === false))) found.push(field);
     }
     return found;
   }
@@ -163,12 +163,12 @@ export class Painter {
     for (const [field, look] of looks) this.#paintField(field, look, studies.get(field)!, setting);
   }
 
-  #study(field: Field, { state, text, isServers = false }: Look, { onUnprinted }: Setting): Study {
+  #study(field: Field, { state, text, serversText }: Look, { onUnprinted }: Setting): Study {
     const anchor = state && this.#anchorOf(field, !!text);
     const wasPrinted = this.#printed.has(field);
-    if (!isServers && !wasPrinted) return { anchor, margin: marginBelow(anchor) };
+    if (!serversText && !wasPrinted) return { anchor, margin: marginBelow(anchor) };
     const hadNodes = !!this.#painted.get(field)?.printed?.place;
-    const printed = this.#printed.study(field, text, { isServers });
+    const printed = this.#printed.study(field, text, serversText);
     if (hadNodes && !printed?.place) onUnprinted(field);
     return printed?.place
       ? { printed, anchor: outsideOf(printed.place) }
@@ -221,7 +221,7 @@ export class Painter {
   }
 
   #paintField(field: Field, look: Look, { anchor, margin = 0, printed }: Study, setting: Setting): void {
-    const { state, isServers } = look;
+    const { state, serversText } = look;
     const text = printed?.rest ?? look.text;
     const before = this.#painted.get(field)?.node;
     const slot = this.#slotFor(field);
@@ -238,7 +238,7 @@ export class Painter {
       else node.placeAtTopOf(setting.boxForOthers!);
       node.closeUp(margin);
     }
-    if (state) this.#painted.set(field, { state, text: look.text, isServers, node, printed });
+    if (state) this.#painted.set(field, { state, text: look.text, serversText, node, printed });
     else this.#painted.delete(field);
 
     this.#markControls(field, setting.classes);

@@ -88,9 +88,9 @@ export class PrintedErrors {
   }
 
   /** Finds what is printed for a field, whose verdict has this `text`. It reads the page, and changes nothing. */
-  study(field: Field, text: string, { isServers }: { isServers: boolean }): PrintedLook | undefined {
+  study(field: Field, text: string, serversText: string | undefined): PrintedLook | undefined {
     const controls = visibleControlsIn(field);
-    const messages = isServers ? text.split('\n') : [];
+    const messages = serversText?.split('\n') ?? [];
     const printed = controls.length ? this.#find(field, controls, messages) : undefined;
     if (printed) this.#byField.set(field, printed);
     else this.release(field);

@@ -14,6 +14,7 @@ const LAYER = `@layer validated-form{
 :where([data-error-for]){color:${ERROR};font-size:var(--validated-font-size,.875rem);white-space:pre-line}
 :where([data-error-for][data-kind=unchecked]){color:${UNCHECKED}}
 :where([data-generated=message]){display:block;margin-block:${GAP};overflow-wrap:anywhere}
+:where([data-generated=message]:not([class])){border-inline-start:3px solid;padding-inline-start:.5em}
 :where([data-validity=invalid]:not(.is-invalid)){box-shadow:0 0 0 2px ${ERROR}}
 :where([data-validity=invalid]:not(.is-invalid,:focus-visible,[data-validity] *)){outline:2px solid ${ERROR}}
 :where([data-validity] [data-validity]){box-shadow:none}
@@ -41,7 +42,7 @@ const LAYER = `@layer validated-form{
 // A reset such as Tailwind's is in no layer, and takes these from every element of a kind. So they are outside ours, no
 // more specific than the reset, and only for what has none of the author's classes.
 const PAST_RESETS = `
-:where([data-generated=message]:not([class])){margin-block:${GAP};border-inline-start:3px solid;padding-inline-start:.5em}
+:where([data-generated=message]:not([class])){margin-block:${GAP}}
 :where([data-generated=summary]:not([class])){margin-block-end:calc(4*${GAP});padding:calc(3*${GAP}) calc(4*${GAP});border:2px solid ${ERROR}}
 :where([data-generated=summary]) h2:where(:not([class])){margin-block-end:${GAP};font-weight:700}
 :where([data-generated=summary]) ul{padding-inline-start:1.25em;list-style:disc}

@@ -5,6 +5,7 @@ import type { Entry } from '../../model/snapshot.js';
 import type { Problem } from '../../model/verdict.js';
 import { announce } from '../dom/announcer.js';
 import { ResponseEvent } from '../dom/events.js';
+import { LARAVEL_FIELD } from '../network/csrf.js';
 import { sendEntries } from '../network/requests.js';
 import { errorsInRedrawnPage } from './redrawn-errors.js';
 
@@ -32,6 +33,7 @@ async function send({ setting, entries, onError }: FetchDelegate): Promise<Respo
   try {
     return await sendEntries(setting('action') || location.href, entries(), {
       method: /^post$/i.test(setting('method')) ? 'POST' : 'GET',
+      isPrivate: (name) => name === LARAVEL_FIELD,
       multipart: /^multipart/i.test(setting('enctype')),
     });
   } catch (error) {
@@ -43,7 +45,7 @@ async function send({ setting, entries, onError }: FetchDelegate): Promise<Respo
 /** What to say of a refusal that names no field: the server's own words, else ours for its status. */
 function generalProblem(status: number, message: unknown): Problem {
   if (message && typeof message === 'string') return { path: '', message };
-  return { path: '', message: '', notice: `form.${NOTICES[status] ?? 'failed'}` };
+  return { path: '', message: '', notice: { key: `form.${NOTICES[status] ?? 'failed'}` } };
 }
 
 /** Posts the form without leaving the page, and shows what came of it if that is still wanted by then. */
