@@ -31,6 +31,11 @@ type FormSettings =
   | 'keepFor'
   | 'sendAnyway'
   | 'serverAdds'
+  | 'advisory'
+  | 'rulesFor'
+  | 'postLimits'
+  | 'submitButtons'
+  | 'stepButtons'
   | 'definition'
   | 'lookup'
   | 'lookupOptions';

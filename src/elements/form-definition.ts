@@ -45,7 +45,8 @@ export class FormDefinition {
     signal.addEventListener('abort', () => registry.watchers.delete(onChange));
   }
 
-  compile(carried: CarriedRules[]): Plan {
+  /** With no `carried`, the plan has the element's words and none of its rules. */
+  compile(carried: CarriedRules[] | undefined): Plan {
     const locales = localesFor(this.#host);
     const onMistake = (error: unknown): void => void this.#mistakes.set(`${error}`, error);
     this.#mistakes.clear();

@@ -10,9 +10,10 @@ import { ErrorsProperty } from './errors-property.js';
 export interface ErrorFlowParts {
   model: FormModel;
   reader: Pick<FormReader, 'sync'>;
-  display: Pick<Display, 'release' | 'present' | 'findPrintedErrors' | 'expectAnswer'>;
+  display: Pick<Display, 'release' | 'list' | 'present' | 'findPrintedErrors' | 'expectAnswer'>;
   /** Calls off a submit that is waiting. */
   cancelSubmit(): void;
+  mayMoveFocus(): boolean;
 }
 
 function activeControl(): Element | undefined {
@@ -64,16 +65,18 @@ export class ServerErrorFlow {
     return this.#parts.model.serverErrors.replace(problems, cause);
   }
 
-  show(problems: Problem[], { focus }: { focus: boolean }): void {
-    const { reader, display, cancelSubmit } = this.#parts;
+  show(problems: Problem[], options: { focus: boolean }): void {
+    const { reader, display, cancelSubmit, mayMoveFocus } = this.#parts;
+    const focus = options.focus && mayMoveFocus();
     reader.sync();
     const [first] = this.replace(problems, focus ? 'submit' : 'leaving');
     display.release();
     if (!customElements.get('validated-rows') && this.#host.querySelector('validated-rows'))
       void this.#showAgainWithRows(problems, { focus });
-    if (!first || !focus) return;
+    if (!first || !options.focus) return;
     cancelSubmit();
-    display.present(first);
+    if (focus) display.present(first);
+    else display.list();
   }
 
   async #showAgainWithRows(problems: Problem[], { focus }: { focus: boolean }): Promise<void> {

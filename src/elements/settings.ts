@@ -6,8 +6,11 @@ import type { Definition, FieldRules, ValidatorOptions } from '../engine/definit
 import { type PageAdditions, Plan } from '../engine/plan/plan.js';
 import type { CarriedRules } from '../model/carried-rules.js';
 import type { ValidateOn } from '../model/timing.js';
+import type { Verdict } from '../model/verdict.js';
 import type { LinkSettings, LookupOptions } from '../page/network/server-link.js';
 import { type ClassNames, THEMES } from '../page/show/class-names.js';
+import { type Destination, parseRoute } from '../page/submit/destination.js';
+import { checkLimits, type PostLimits } from '../page/submit/post-limits.js';
 import { fromJson, inAttribute } from './attributes.js';
 
 /** The properties of a `<validated-form>`. A JSON attribute that does not parse is left as its text. */
@@ -27,6 +30,11 @@ export interface Settings extends Pick<
   validateOn?: string;
   sendAnyway?: boolean;
   serverAdds?: boolean;
+  advisory?: boolean;
+  rulesFor?: string;
+  postLimits?: PostLimits;
+  submitButtons?: string;
+  stepButtons?: string;
   theme?: string;
   classes?: ClassNames;
   requestUpdate(): void;
@@ -60,14 +68,57 @@ export const classesOf = ({ theme, classes }: Settings): ClassNames => ({
 export const validateOnOf = ({ validateOn }: Settings): ValidateOn =>
   CHOICES.validateOn.includes(validateOn!) ? (validateOn as ValidateOn) : 'blur';
 
-/** Compiles what the element and its controls say. A faulty attribute is told to `onMistake`, and left out. */
-export function planFor(host: Settings, carried: CarriedRules[], page: PageAdditions & { onMistake: OnMistake }): Plan {
+export const stopsSave = ({ lookupFailure }: Settings, { state }: Verdict): boolean =>
+  state === 'invalid' || (state === 'unchecked' && lookupFailure === 'block');
+
+/** Reads a setting, if it is given. A faulty one is left out, and `planFor` is where that is reported. */
+function optional<Given, Read>(
+  name: string,
+  given: Given | undefined,
+  read: (given: Given) => Read,
+  onMistake: OnMistake = () => {},
+): Read | undefined {
+  return given ? tolerating(onMistake, () => inAttribute(name, () => read(given))) : undefined;
+}
+
+/** A selector that is none throws here. */
+const checkSelector = (selector: string): string => (
+  document.createDocumentFragment().querySelector(selector),
+  selector
+);
+
+export const routeOf = ({ rulesFor }: Settings, onMistake?: OnMistake): Destination | undefined =>
+  optional('rulesFor', rulesFor, parseRoute, onMistake);
+
+export const limitsOf = ({ postLimits }: Settings, onMistake?: OnMistake): PostLimits | undefined =>
+  optional(
+    'postLimits',
+    postLimits,
+    (given) => checkLimits(typeof given === 'string' ? JSON.parse(given) : given),
+    onMistake,
+  );
+
+export const selectorsOf = (host: Settings, onMistake?: OnMistake): { save?: string; step?: string } => ({
+  save: optional('submitButtons', host.submitButtons, checkSelector, onMistake),
+  step: optional('stepButtons', host.stepButtons, checkSelector, onMistake),
+});
+
+/**
+ * Compiles what the element and its controls say, or with no `carried` only its words. A faulty attribute is told to
+ * `onMistake`, and left out.
+ */
+export function planFor(
+  host: Settings,
+  carried: CarriedRules[] | undefined,
+  page: PageAdditions & { onMistake: OnMistake },
+): Plan {
   const tolerate = <T>(action: () => T): T | undefined => tolerating(page.onMistake, action);
   for (const [name, choices] of Object.entries(CHOICES)) {
     const value = host[name as keyof typeof CHOICES];
     if (value) tolerate(() => inAttribute(name, () => expectOneOf(value, choices)));
   }
   tolerate(() => fromJson('classes', host.classes));
+  for (const read of [routeOf, limitsOf, selectorsOf]) read(host, page.onMistake);
   const definition: Record<string, unknown> = { ...host.definition };
   for (const name of ['rules', 'messages', 'labels', 'catalog'] as const) {
     const own = tolerate(() => fromJson(name, host[name]));
@@ -80,6 +131,7 @@ export function planFor(host: Settings, carried: CarriedRules[], page: PageAddit
   definition.include = [...listIncludes(host.definition?.include), ...included];
   if (host.precognition && !host.endpoint)
     page.onMistake(new DefinitionError('"precognition" needs an "endpoint": the route to ask.'));
+  if (!carried) return new Plan({ ...definition, rules: {}, include: [], after: undefined }, page);
 
   const rules = carried.map(({ keys, text }) => ({
     keys,

@@ -8,6 +8,7 @@ import { reportProblem } from '../page/dom/events.js';
 import type { LookupOptions } from '../page/network/server-link.js';
 import { partWithin } from '../page/read/parts.js';
 import type { ClassNames } from '../page/show/class-names.js';
+import type { PostLimits } from '../page/submit/post-limits.js';
 import { fromJson, JSON_ATTRIBUTE } from './attributes.js';
 import { LightElement } from './light-element.js';
 import { wire } from './wiring.js';
@@ -53,6 +54,11 @@ export class ValidatedForm extends LightElement {
     validateOn: { attribute: 'validate-on' },
     sendAnyway: { type: Boolean, attribute: 'send-anyway' },
     serverAdds: { type: Boolean, attribute: 'server-adds' },
+    advisory: { type: Boolean },
+    rulesFor: { attribute: 'rules-for' },
+    postLimits: { converter: JSON_ATTRIBUTE.converter, attribute: 'post-limits' },
+    submitButtons: { attribute: 'submit-buttons' },
+    stepButtons: { attribute: 'step-buttons' },
     keepFor: { attribute: 'keep-for' },
     definition: { attribute: false },
     lookup: { attribute: false },
@@ -91,10 +97,20 @@ export class ValidatedForm extends LightElement {
   declare lookupFailure?: 'allow' | 'block';
   /** When a field is first judged. */
   declare validateOn?: 'blur' | 'input' | 'change' | 'submit';
-  /** Offers a button that posts the form, once the same values have been refused twice. */
+  /** Offers a button that posts the form, once the same values have been refused again. */
   declare sendAnyway?: boolean;
   /** The server may add fields of its own, so a top-level one that has no control is left to it. */
   declare serverAdds?: boolean;
+  /** Messages are shown, and that is all: no submit is stopped or held, and focus is not moved. */
+  declare advisory?: boolean;
+  /** The method and path that the rules hold for, such as `PUT /people/*`. Sent elsewhere, the form has no rules. */
+  declare rulesFor?: string;
+  /** What the server can take in of one post. A form that is past it is not sent. */
+  declare postLimits?: PostLimits;
+  /** A selector of buttons or links whose clicks reach the page's listeners only once the form passes. */
+  declare submitButtons?: string;
+  /** The same, for the fields that are on show: a wizard's Next. */
+  declare stepButtons?: string;
   /** Whose values these are. What was kept for Back under another text is deleted. */
   declare keepFor?: string;
   /** A whole definition. The attributes add to it. */
@@ -163,12 +179,12 @@ export class ValidatedForm extends LightElement {
    * opens the summary and moves focus, as a failed submit does. Rejects if the markup has a mistake.
    */
   async validate({ within, focus }: { within?: Element; focus?: boolean } = {}): Promise<ValidationResult> {
-    const { model, judge, mistake, refuse, show } = this.#wiring;
+    const { model, judge, mistake, present, show } = this.#wiring;
     const part = within && partWithin(within);
-    const fields = await judge({ occasion: 'validating', part, isWanted: () => this.isConnected });
+    const fields = await judge(part);
     show();
     if (mistake()) throw mistake();
-    if (focus) refuse(fields);
+    if (focus) present(fields);
     const outcome = outcomeOf(fields, (field) => model.verdictOf(field));
     if (fields.some((field) => model.verdictOf(field).state !== 'valid')) return { valid: false, ...outcome };
     // A script that posts the form itself does so now.

@@ -10,6 +10,7 @@ import { PageMemory } from '../page/back/page-memory.js';
 import { announce, prepareRegion } from '../page/dom/announcer.js';
 import { reportProblem } from '../page/dom/events.js';
 import { localesFor } from '../page/dom/language.js';
+import { afterListeners, wasHeldBack } from '../page/dom/last-listener.js';
 import { findAround } from '../page/dom/traversal.js';
 import { BlankRows } from '../page/rows/blank-rows.js';
 import { watchEnterKey } from '../page/rows/enter-key.js';
@@ -229,10 +230,13 @@ export class ValidatedRows extends LightElement {
   }
 
   #watchSending(signal: AbortSignal): void {
-    const onSent = ({ target }: Event): void => {
-      if (target !== this.closest('form')) return;
+    const forget = (): void => {
       this.#ownHistory.clear();
       this.#paste.report.remove();
+    };
+    // A paste that has made the form too large to send is the very thing to take back.
+    const onSent = (event: Event): void => {
+      if (event.target === this.closest('form')) afterListeners(event, () => wasHeldBack(event) || forget());
     };
     for (const type of ['submit', 'reset'])
       this.getRootNode().addEventListener(type, onSent, { capture: true, signal });

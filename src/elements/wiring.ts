@@ -1,14 +1,12 @@
 import type { Field } from '../model/field.js';
-import { FormModel } from '../model/form-model.js';
-import { outcomeOf } from '../model/outcome.js';
+import { FormModel, type Part } from '../model/form-model.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { judgeWholeForm, type WholeFormRequest } from '../model/whole-form.js';
 import { announce, prepareRegion } from '../page/dom/announcer.js';
-import { CollectEvent, InvalidEvent, reportProblem } from '../page/dom/events.js';
-import { attributeOf, holds } from '../page/dom/traversal.js';
+import { CollectEvent, reportProblem } from '../page/dom/events.js';
 import { isLivewireForm, spareLivewireMorphs } from '../page/dom/livewire.js';
+import { attributeOf, holds } from '../page/dom/traversal.js';
 import { ServerLink } from '../page/network/server-link.js';
-import { unwrittenEntries } from '../page/read/editors.js';
 import { FormReader } from '../page/read/form-reader.js';
 import { FormSource } from '../page/read/form-source.js';
 import { newLabeller } from '../page/read/labels.js';
@@ -16,14 +14,12 @@ import { listsIn } from '../page/read/parts.js';
 import { Display } from '../page/show/display.js';
 import { HostLayout } from '../page/show/host-layout.js';
 import { mayShowErrors } from '../page/show/printed-search.js';
-import { SendAnywayOffer } from '../page/show/send-anyway-offer.js';
-import { submitByFetch } from '../page/submit/fetch-submit.js';
-import { SendAnyway } from '../page/submit/send-anyway.js';
-import { SubmitGate } from '../page/submit/submit-gate.js';
 import { Submitter } from '../page/submit/submitter.js';
 import { FormDefinition } from './form-definition.js';
+import { RulesScope } from './rules-scope.js';
+import { Saving } from './saving.js';
 import { ServerErrorFlow } from './server-error-flow.js';
-import { classesOf, linkSettingsOf, type Settings, validateOnOf } from './settings.js';
+import { classesOf, linkSettingsOf, type Settings, stopsSave, validateOnOf } from './settings.js';
 
 /** What a `<validated-form>` can have its parts do. */
 export interface Wiring {
@@ -33,9 +29,10 @@ export interface Wiring {
   start(signal: AbortSignal): void;
   /** Brings the model and the display up to the element's settings and the page. */
   refresh(): void;
-  judge(request: WholeFormRequest): Field[] | Promise<Field[]>;
-  /** If any of the fields stands in the way of a submit, tells the page, moves focus, and gives true. */
-  refuse(fields: Field[]): boolean;
+  /** Judges the form or a part for `validate()`. */
+  judge(part: Part | undefined): Field[] | Promise<Field[]>;
+  /** If any of the fields stands in the way of a submit, tells the page and moves focus. */
+  present(fields: Field[]): void;
   /** Puts all verdicts on the page now. */
   show(): void;
   serverErrors: ServerErrorFlow;
@@ -48,8 +45,8 @@ export function wire(host: HTMLElement & Settings): Wiring {
   const submitter = new Submitter();
   const source = new FormSource(host, submitter);
   const layout = new HostLayout(host);
-  const offer = new SendAnywayOffer(host);
-  const entries = (): ReturnType<FormSource['entries']> => source.entries();
+  const rulesScope = new RulesScope(host, source, submitter, () => model.changeRules());
+  const checkScope = (): void => rulesScope.check({ isPress: saving.machine.state.name === 'waiting' });
 
   const definition = new FormDefinition(host, {
     isTaken: () => source.isTaken,
@@ -61,14 +58,15 @@ export function wire(host: HTMLElement & Settings): Wiring {
   });
 
   const model: FormModel = new FormModel({
-    compile: (carried) => definition.compile(carried),
+    compile: (carried) => definition.compile(rulesScope.holds ? carried : undefined),
     newLabeller,
     validateOn: () => validateOnOf(host),
+    waivesConstraints: (field) => rulesScope.waivesConstraints(field, model.plan),
     sendsMore: () => isLivewireForm(source.form),
     mayAdd: (key) => !!host.serverAdds && !listsIn(source.scope).some((path) => path.split('.')[0] === key),
     server: new ServerLink({
-      settings: () => linkSettingsOf(host),
-      entries,
+      settings: () => ({ ...linkSettingsOf(host), ...(!rulesScope.holds && { precognition: false }) }),
+      entries: () => source.entries(),
       method: () => source.form && attributeOf(source.form, 'method'),
       token: (name) => model.data[name],
       onError,
@@ -87,6 +85,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
       display.survey(source.scope, additions);
       serverErrors.lookForPrinted();
       layout.restore();
+      saving.limits.measureSoon();
       if (host.isConnected && document.readyState !== 'loading') reader.unobserved(() => prepareRegion(host));
     },
     onMarksChanged(element) {
@@ -98,14 +97,13 @@ export function wire(host: HTMLElement & Settings): Wiring {
       serverErrors.lookForPrinted();
     },
     mayShowErrors: () => mayShowErrors(source.scope),
-    onInput() {
-      sendAnyway.withdraw();
-      gate.endWaiver();
-    },
+    onInput: () => saving.machine.noteInput(),
+    onResize: () => saving.limits.measureSoon(),
     onReset: reset,
+    onTelling: checkScope,
     onTold() {
       display.flush();
-      sendAnyway.noteReading();
+      saving.machine.noteReading();
     },
     onUnreadable: (error) => definition.report(error),
   });
@@ -118,85 +116,31 @@ export function wire(host: HTMLElement & Settings): Wiring {
     fieldOf: (control) => model.fieldOf(control),
     fieldFor: (path) => model.fieldFor(path),
     onUnprinted: (field) => serverErrors.noteUnprinted(field),
-    stopsSubmit,
+    stopsSubmit: (field) => stopsSave(host, model.verdictOf(field)),
     wording: () => model.plan.wording,
     classes: () => classesOf(host),
     form: () => source.form,
     unobserved: (action) => reader.unobserved(action),
   });
 
-  const gate = new SubmitGate(host, submitter, {
-    form(likely) {
-      if (likely !== source.form) source.find();
-      return source.form;
-    },
-    entries: () => [...entries(), ...unwrittenEntries(source.controls())],
-    judge: (isWanted) => judge({ occasion: 'posting', isWanted }),
-    refuse,
-    onRefusal: (send) => sendAnyway.noteRefusal(send),
-    onPass() {
-      sendAnyway.forget();
-      model.noteSent();
-      reader.spareFocused();
-      serverErrors.expectAnswer();
-      // Those were about the last post. If a morph brings the same errors back, that must be a change.
-      host.removeAttribute('errors');
-    },
-    usesFetch: () => host.submit === 'fetch',
-    postByFetch: (form, isWanted) =>
-      submitByFetch(host, {
-        presentFields() {
-          reader.sync();
-          return model.fields;
-        },
-        entries,
-        setting: (name) => submitter.setting(form, name),
-        text: (key) => model.plan.wording.text(key),
-        onAnswer: () => model.forgetAnswers(),
-        refuseWith: (problems) => refuse(serverErrors.replace(problems)),
-        onError,
-        isWanted,
-      }),
-  });
-
   const serverErrors: ServerErrorFlow = new ServerErrorFlow(host, {
     model,
     reader,
     display,
-    cancelSubmit: () => gate.cancel(),
+    cancelSubmit: () => saving.abandon(),
+    mayMoveFocus: () => !host.advisory,
   });
 
-  const sendAnyway: SendAnyway = new SendAnyway({
-    isOn: () => !!host.sendAnyway,
-    fields: () => model.fields,
-    verdictOf: (field) => model.verdictOf(field),
-    offer: offerToSend,
-    withdraw: () => reader.unobserved(() => offer.remove()),
+  const saving: Saving = new Saving(host, {
+    model,
+    source,
+    reader,
+    display,
+    submitter,
+    serverErrors,
+    rulesScope,
+    judge,
   });
-
-  function offerToSend(resume: () => void): void {
-    const { wording } = model.plan;
-    const content = {
-      hint: wording.text('form.send_anyway_hint'),
-      label: wording.text('form.send_anyway'),
-      className: classesOf(host).button,
-      send() {
-        // The messages are not the server's, which is about to have its say.
-        submitter.focus();
-        sendAnyway.forget();
-        model.reset();
-        display.release();
-        resume();
-      },
-    };
-    const first = [...model.fields].find(stopsSubmit);
-    reader.unobserved(() => offer.show(content, source.form ?? host, first && display.messageOf(first)));
-  }
-
-  function stopsSubmit(field: Field): boolean {
-    const { state } = model.verdictOf(field);
-    return state === 'invalid' || (state === 'unchecked' && host.lookupFailure === 'block');
-  }
 
   /** A form past the engine's limits is left to the server. */
   function judge(request: WholeFormRequest): Field[] | Promise<Field[]> {
@@ -205,13 +149,14 @@ export function wire(host: HTMLElement & Settings): Wiring {
       return [];
     };
     if (host.isConnected) announce(host, '');
-    const takeSnapshot = (): Snapshot => {
-      reader.collect(() =>
-        EventTarget.prototype.dispatchEvent.call(
-          source.form && holds(host, source.form) ? source.form : host,
-          new CollectEvent(),
-        ),
+    const tellPage = (): boolean =>
+      EventTarget.prototype.dispatchEvent.call(
+        source.form && holds(host, source.form) ? source.form : host,
+        new CollectEvent(),
       );
+    const takeSnapshot = (): Snapshot => {
+      // Mere advice must not have an editor write its control, which would change what is posted.
+      if (request.occasion !== 'filling') reader.collect(tellPage);
       return reader.snapshot();
     };
     try {
@@ -223,20 +168,9 @@ export function wire(host: HTMLElement & Settings): Wiring {
     }
   }
 
-  function refuse(fields: Field[]): boolean {
-    const wrong = fields.find(stopsSubmit);
-    display.release();
-    if (!wrong) return false;
-    host.dispatchEvent(new InvalidEvent(outcomeOf(fields, (field) => model.verdictOf(field))));
-    display.present(wrong);
-    return true;
-  }
-
   function reset(): void {
     reader.spareFocused();
-    gate.cancel();
-    sendAnyway.forget();
-    submitter.press(null, null);
+    saving.reset();
     model.reset();
     display.release();
     if (host.isConnected) announce(host, '');
@@ -250,18 +184,15 @@ export function wire(host: HTMLElement & Settings): Wiring {
       definition.start(signal);
       model.dropPlan();
       reader.start(root, signal);
-      gate.start(root, signal);
+      saving.start(root, signal);
       display.start(signal);
       layout.start(signal);
       spareLivewireMorphs();
-      signal.addEventListener('abort', () => {
-        model.suspend();
-        sendAnyway.forget();
-      });
+      signal.addEventListener('abort', () => model.suspend());
       // Turbo keeps a copy of the page, in which the errors of one post would come back at each visit.
       const beforeCopy = (): void => {
         host.removeAttribute('errors');
-        sendAnyway.forget();
+        saving.machine.forgetRefusals();
       };
       document.addEventListener('turbo:before-cache', beforeCopy, { signal });
     },
@@ -269,9 +200,13 @@ export function wire(host: HTMLElement & Settings): Wiring {
       layout.measure();
       display.repaintAll();
       reader.sync();
+      saving.refresh();
     },
-    judge,
-    refuse,
+    judge(part) {
+      checkScope();
+      return judge({ occasion: 'validating', part, outlastsEdits: true, isWanted: () => host.isConnected });
+    },
+    present: (fields) => saving.present(fields),
     show: () => display.release(),
     serverErrors,
     reset,

@@ -197,6 +197,23 @@ export default {
     close: 'Schließen',
     send_anyway: 'Trotzdem senden',
     send_anyway_hint: 'Wenn Sie sicher sind, dass Ihre Eingaben stimmen, können Sie sie trotzdem senden.',
+    checking: 'Das Formular wird geprüft…',
+    sending: 'Das Formular wird gesendet…',
+    unanswered:
+      'Der Server hat noch nicht geantwortet. Das Formular wurde möglicherweise gespeichert: Prüfen Sie das, bevor Sie es noch einmal senden.',
+    sent_in_part: 'Das Formular wurde gesendet, aber ohne Ihre späteren Änderungen.',
+    not_sent: 'Das Formular wurde nicht gesendet.',
+    called_off:
+      'Das Formular wurde nicht gesendet, weil Sie es während der Prüfung geändert haben. Senden Sie es noch einmal, wenn Sie fertig sind.',
+    withdrawn: 'Das Formular wurde nicht gesendet. Bitte versuchen Sie es noch einmal.',
+    not_checked:
+      'Das Formular wurde nicht gesendet, weil wir es nicht prüfen konnten. Bitte versuchen Sie es noch einmal.',
+    renewed:
+      'Das Formular wurde nicht gesendet, weil diese Seite abgelaufen war. Sie ist jetzt wieder bereit: Bitte senden Sie es noch einmal.',
+    too_many_rows: 'Es sind zu viele Zeilen, um sie auf einmal zu senden. Die Höchstzahl ist :count.',
+    too_many_files: 'Es sind zu viele Dateien, um sie auf einmal zu senden. Die Höchstzahl ist :count.',
+    file_too_large: 'Die Datei „:text“ ist zu groß zum Senden. Möglich sind höchstens :max.',
+    post_too_large: 'Das ist zu viel, um es auf einmal zu senden. Möglich sind insgesamt höchstens :max.',
     sent: 'Das Formular wurde gesendet.',
     expired:
       'Das Formular wurde nicht gesendet, weil diese Seite abgelaufen ist. Kopieren Sie Ihre Eingaben und laden Sie dann die Seite neu.',

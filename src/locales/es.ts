@@ -193,6 +193,22 @@ export default {
     close: 'Cerrar',
     send_anyway: 'Enviar de todos modos',
     send_anyway_hint: 'Si tiene la certeza de que los datos son correctos, puede enviarlos de todos modos.',
+    checking: 'Comprobando el formulario…',
+    sending: 'Enviando el formulario…',
+    unanswered:
+      'El servidor aún no ha respondido. Es posible que el formulario se haya guardado: compruébelo antes de volver a enviarlo.',
+    sent_in_part: 'El formulario se ha enviado, pero sin los cambios que ha hecho después.',
+    not_sent: 'El formulario no se ha enviado.',
+    called_off:
+      'El formulario no se ha enviado porque lo modificó mientras se comprobaba. Vuelva a enviarlo cuando termine.',
+    withdrawn: 'El formulario no se ha enviado. Por favor, inténtelo de nuevo.',
+    not_checked: 'El formulario no se ha enviado porque no hemos podido comprobarlo. Por favor, inténtelo de nuevo.',
+    renewed:
+      'El formulario no se ha enviado porque esta página había caducado. Ya está lista de nuevo: vuelva a enviarlo.',
+    too_many_rows: 'Hay demasiadas filas para enviarlas de una vez. El máximo es :count.',
+    too_many_files: 'Hay demasiados archivos para enviarlos de una vez. El máximo es :count.',
+    file_too_large: 'El archivo «:text» es demasiado grande para enviarlo. El máximo es :max.',
+    post_too_large: 'Es demasiado para enviarlo de una vez. El máximo es :max en total.',
     sent: 'El formulario se ha enviado.',
     expired:
       'El formulario no se ha enviado porque esta página ha caducado. Copie lo que escribió y vuelva a cargar la página.',

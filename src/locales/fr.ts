@@ -199,6 +199,22 @@ export default {
     close: 'Fermer',
     send_anyway: 'Envoyer quand même',
     send_anyway_hint: 'Si vous avez la certitude que votre saisie est correcte, vous pouvez quand même l’envoyer.',
+    checking: 'Vérification du formulaire…',
+    sending: 'Envoi du formulaire…',
+    unanswered:
+      'Le serveur n’a pas encore répondu. Le formulaire a peut-être été enregistré : vérifiez avant de le renvoyer.',
+    sent_in_part: 'Le formulaire a été envoyé, mais sans les modifications que vous avez faites depuis.',
+    not_sent: 'Le formulaire n’a pas été envoyé.',
+    called_off:
+      'Le formulaire n’a pas été envoyé, car vous l’avez modifié pendant sa vérification. Renvoyez-le quand vous aurez terminé.',
+    withdrawn: 'Le formulaire n’a pas été envoyé. Veuillez réessayer.',
+    not_checked: 'Le formulaire n’a pas été envoyé, car nous n’avons pas pu le vérifier. Veuillez réessayer.',
+    renewed:
+      'Le formulaire n’a pas été envoyé, car cette page avait expiré. Elle est de nouveau prête : veuillez le renvoyer.',
+    too_many_rows: 'Il y a trop de lignes pour un seul envoi. Le maximum est de :count.',
+    too_many_files: 'Il y a trop de fichiers pour un seul envoi. Le maximum est de :count.',
+    file_too_large: 'Le fichier « :text » est trop volumineux pour être envoyé. Le maximum est de :max.',
+    post_too_large: 'Le contenu est trop volumineux pour un seul envoi. Le maximum est de :max au total.',
     sent: 'Le formulaire a été envoyé.',
     expired:
       'Le formulaire n’a pas été envoyé, car cette page a expiré. Copiez ce que vous avez saisi, puis rechargez la page.',

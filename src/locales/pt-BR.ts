@@ -193,6 +193,21 @@ export default {
     close: 'Fechar',
     send_anyway: 'Enviar mesmo assim',
     send_anyway_hint: 'Se você tem certeza de que os dados estão corretos, pode enviá-los mesmo assim.',
+    checking: 'Verificando o formulário…',
+    sending: 'Enviando o formulário…',
+    unanswered: 'O servidor ainda não respondeu. O formulário pode ter sido salvo: confira antes de enviá-lo de novo.',
+    sent_in_part: 'O formulário foi enviado, mas sem as alterações que você fez depois.',
+    not_sent: 'O formulário não foi enviado.',
+    called_off:
+      'O formulário não foi enviado porque você o alterou durante a verificação. Envie-o de novo quando terminar.',
+    withdrawn: 'O formulário não foi enviado. Por favor, tente de novo.',
+    not_checked: 'O formulário não foi enviado porque não conseguimos verificá-lo. Por favor, tente de novo.',
+    renewed:
+      'O formulário não foi enviado porque esta página tinha expirado. Ela já está pronta outra vez: envie-o de novo.',
+    too_many_rows: 'Há linhas demais para enviar de uma vez. O máximo é :count.',
+    too_many_files: 'Há arquivos demais para enviar de uma vez. O máximo é :count.',
+    file_too_large: 'O arquivo “:text” é grande demais para ser enviado. O máximo é :max.',
+    post_too_large: 'Há dados demais para enviar de uma vez. O máximo é :max no total.',
     sent: 'O formulário foi enviado.',
     expired: 'O formulário não foi enviado porque esta página expirou. Copie o que você digitou e recarregue a página.',
     signed_out:

@@ -26,6 +26,8 @@ export interface ModelDelegate extends UnknownsDelegate {
   /** Called for each run of the engine, since the page may have changed. */
   newLabeller(): Labeller;
   validateOn(): ValidateOn;
+  /** Whether the browser's own constraints say nothing about a field. */
+  waivesConstraints?(field: Field): boolean;
   server: Server;
   onVerdict(field: Field, cause: Cause): void;
   /** The field is new, or has another path or other controls. */
@@ -106,6 +108,7 @@ export class FormModel {
           map: this.#map,
           labeller: delegate.newLabeller(),
           isUnreached: (field) => this.#timing.isUnreached(field),
+          waivesConstraints: (field) => !!delegate.waivesConstraints?.(field),
         }),
       restsOnUnknown: (field, reads) => this.#unknowns.areBehind(field, reads),
       questions: () => this.#questions,
@@ -275,8 +278,8 @@ export class FormModel {
   }
 
   /**
-   * Judges every field, or those of a part. What a server said about them goes, and questions are sent at once, unless
-   * this only repeats an earlier request.
+   * Judges every field, or those of a part. Unless this only repeats an earlier request, what a server said about them
+   * goes, and the questions that someone waits for are sent at once.
    */
   judgeAll(
     snapshot: Snapshot,
@@ -291,7 +294,7 @@ export class FormModel {
       this.#timing.reach(field);
     }
     this.#judge(fields, { cause: 'submit', occasion, scope: part ? 'these' : 'everything' });
-    if (!isRepeat) this.#questions.flush();
+    if (!isRepeat && occasion !== 'filling') this.#questions.flush();
   }
 
   /** The form has been posted. If a script changes its values next, that is the start of a new one. */
@@ -307,6 +310,12 @@ export class FormModel {
     for (const field of this.#states.judged()) if (!this.#timing.isHalfTyped(field)) this.#outdated.add(field);
   }
 
+  /** The form has other rules from now on. Only what a server has said still stands. */
+  changeRules(): void {
+    for (const field of this.#states.judged()) if (!this.serverErrors.has(field)) this.#forget(field);
+    this.dropPlan();
+  }
+
   /** Drops the server's answers: what it stores may have changed. */
   forgetAnswers(): void {
     this.#lookups.forget();
@@ -318,13 +327,16 @@ export class FormModel {
     this.#lookups.clearCache();
   }
 
-  /** Stops all waiting. Those fields are judged again at the next reading. */
+  /** Stops all waiting, and gives the fields that have lost their turn. */
+  stopAsking(): Field[] {
+    const pending = this.#states.judged().filter((field) => this.verdictOf(field).state === 'pending');
+    for (const field of pending) this.#withdraw(field);
+    return pending;
+  }
+
+  /** The same, and those fields are judged again at the next reading. */
   suspend(): void {
-    for (const field of this.#states.judged()) {
-      if (this.verdictOf(field).state !== 'pending') continue;
-      this.#judging.withdraw(field);
-      this.#outdated.add(field);
-    }
+    for (const field of this.stopAsking()) this.#outdated.add(field);
   }
 
   /** Makes it as if nothing had been judged. */

@@ -48,7 +48,7 @@ export class LookupQuestions implements Questions {
     };
     const known = latest.get(field);
     if (occasion === 'filling' && known?.checks === keys.join()) return conclude(known.verdicts);
-    const cached = keys.map((key) => this.#cache.get(key));
+    const cached = keys.map((key) => this.#cache.get(key, { isDecisive: occasion !== 'filling' }));
     if (!cached.includes(undefined)) return conclude(cached as Verdicts);
     const tickets = keys.map((key, index) =>
       cached[index] === undefined ? this.#batcher.ask(key, checks[index]!) : undefined,

@@ -21,6 +21,7 @@ export interface RoundSetting {
   map: Pick<FieldMap, 'data' | 'columns' | 'owner' | 'comesAfter'>;
   labeller: Labeller;
   isUnreached(field: Field): boolean;
+  waivesConstraints(field: Field): boolean;
 }
 
 /** One run of the engine over a form, and what it says about each field. */
@@ -29,8 +30,9 @@ export class Round {
   readonly #plan: Plan;
   readonly #labeller: Labeller;
   readonly #clashes: Clashes;
+  readonly #waivesConstraints: (field: Field) => boolean;
 
-  constructor({ plan, map, labeller, isUnreached }: RoundSetting) {
+  constructor({ plan, map, labeller, isUnreached, waivesConstraints }: RoundSetting) {
     this.run = new Run(plan, map.data, {
       form: true,
       inPage: true,
@@ -48,6 +50,7 @@ export class Round {
     this.#plan = plan;
     this.#clashes = new Clashes(map);
     this.#labeller = labeller;
+    this.#waivesConstraints = waivesConstraints;
   }
 
   /** Runs the rules of these fields. With `everything`, or for the sake of a hook, it runs all rules. */
@@ -89,7 +92,8 @@ export class Round {
 
   /** What the rules found wrong with a field, or else what the browser's own constraints did, unless it is excluded. */
   problemsOf(field: Field, judgements: readonly Judgement[], isExcluded: boolean): Problem[] {
-    const broken = isExcluded ? undefined : field.controls.find((control) => control.broken)?.broken;
+    let broken = field.controls.find((control) => control.broken)?.broken;
+    if (broken && (isExcluded || this.#waivesConstraints(field))) broken = undefined;
     // A control hides what it cannot read, so the rules have seen a blank where there is none.
     const problems = broken?.isUnreadable ? [] : problemsOf(judgements);
     const clashing = problems.length ? judgements.find(({ clash }) => clash) : undefined;

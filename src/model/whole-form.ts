@@ -5,7 +5,7 @@ import type { Snapshot } from './snapshot.js';
 
 /**
  * How often one wait may begin again. A value that differs at each reading, such as a time, must not hold it for ever.
- * An edit starts the count anew.
+ * An edit that the wait outlasts starts the count anew.
  */
 const MAX_ROUNDS = 5;
 
@@ -14,6 +14,8 @@ const pause = (time: number): Promise<void> => new Promise((resolve) => setTimeo
 export interface WholeFormRequest {
   occasion: Occasion;
   part?: Part;
+  /** The wait goes on for as long as the person types. A save does not: their edit calls it off. */
+  outlastsEdits?: boolean;
   isWanted(): boolean;
 }
 
@@ -29,7 +31,7 @@ type Model = Pick<
 export function judgeWholeForm(
   model: Model,
   takeSnapshot: () => Snapshot,
-  { occasion, part, isWanted }: WholeFormRequest,
+  { occasion, part, outlastsEdits, isWanted }: WholeFormRequest,
 ): Field[] | Promise<Field[]> {
   model.judgeAll(takeSnapshot(), { occasion, part });
   const fields = model.fieldsIn(part);
@@ -44,7 +46,7 @@ export function judgeWholeForm(
       // A form that is still dispatching its submit event ignores a request for another.
       await pause(0);
       if (!isWanted() || resets !== model.resets) break;
-      const isTyping = edits !== model.edits;
+      const isTyping = outlastsEdits && edits !== model.edits;
       edits = model.edits;
       if (isTyping) rounds = 0;
       if (rounds < MAX_ROUNDS) model.read(takeSnapshot());
@@ -56,7 +58,7 @@ export function judgeWholeForm(
       }
       const present = model.fieldsIn(part);
       waits = model.waitsFor(present);
-      // A half-typed value is not to be sent, however long the person goes on.
+      // A half-typed value is not to be passed, however long the person goes on.
       if (isTyping && !present.some((field) => model.verdictOf(field).state === 'invalid'))
         waits.push(pause(model.typingPause));
     }

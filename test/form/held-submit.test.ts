@@ -28,6 +28,9 @@ describe('a submit that waits', () => {
     page.control('u').focus();
     await press('End');
     for (const key of 'bcdefghijk') await keys(key);
+    await pause(1700);
+    expect(page.submits).to.eql([]);
+    await page.submit();
     await until(() => page.submits.length);
     expect(page.submits).to.eql([{ u: 'abcdefghijk' }]);
     expect(JSON.parse((await server.received(2))[1].body).checks[0].value).to.equal('abcdefghijk');

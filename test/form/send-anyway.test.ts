@@ -88,6 +88,26 @@ describe('send-anyway', () => {
     });
   }
 
+  const THIRD = {
+    'a blank input': ['<form><input name="a">', true],
+    'a blank group of radios': ['<form><input type="radio" name="a"><input type="radio" name="a">', true],
+    'a blank that HTML requires, under the page’s own novalidate': ['<form novalidate><input name="a" required>', true],
+    'a blank that the browser itself would stop': ['<form><input name="a" required>', false],
+  };
+  for (const [what, [markup, isOffered]] of Object.entries(THIRD)) {
+    it(`is ${isOffered ? '' : 'not '}offered at the third refusal of ${what}`, async () => {
+      const page = await refuseTwice(
+        await mount(
+          `<validated-form send-anyway rules='{"a":"required"}'>${markup}<button>Save</button></form></validated-form>`,
+        ),
+      );
+      expect(offerIn(page)).to.equal(null);
+      await page.submit();
+      offerIn(page)?.click();
+      expect(page.submits).to.have.length(+isOffered);
+    });
+  }
+
   it('posts by fetch, after a lookup has refused, and once for a double click', async () => {
     const [lookups, target] = [await endpoint(), await endpoint()];
     const page =

@@ -112,6 +112,12 @@ export class Plan {
     return node?.field;
   }
 
+  /** Whether the definition, and not only a control, has rules for a path or for what it holds. */
+  defines(keys: readonly string[]): boolean {
+    const reaches = (entry: Entry): boolean => keys.every((key, depth) => [key, '*'].includes(entry.keys[depth]!));
+    return keys.length > 0 && this.entries.some((entry) => entry.source !== this.#page && reaches(entry));
+  }
+
   /** The rules for one concrete path of some data. */
   fieldAt(keys: readonly Key[], data: unknown): CompiledField | undefined {
     let node: PlanNode | undefined = this.root;

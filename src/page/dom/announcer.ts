@@ -1,14 +1,24 @@
-import { createOwn, isOwn } from './own-nodes.js';
+import { createOwn, isOwn, setAttribute } from './own-nodes.js';
 
-const regions = new WeakMap<Element, { node: HTMLElement; timer?: ReturnType<typeof setTimeout> }>();
+/** An element's live region. It holds a notice that stands until it is replaced, and after that the latest speech. */
+interface Region {
+  node: HTMLElement;
+  notice: Text;
+  speech: HTMLElement;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+const regions = new WeakMap<Element, Region>();
 
 /** Gives `host` its live region, which must be on the page before there is anything to read out. */
 export function prepareRegion(host: Element): void {
   if (!regions.has(host)) {
-    const node = createOwn('div', 'status');
-    node.setAttribute('role', 'status');
-    node.setAttribute('aria-live', 'polite');
-    regions.set(host, { node });
+    const region = { node: createOwn('div', 'status'), notice: new Text(), speech: document.createElement('span') };
+    region.node.setAttribute('role', 'status');
+    region.node.setAttribute('aria-live', 'polite');
+    // Or else the notice would be read again with each speech.
+    region.node.setAttribute('aria-atomic', 'false');
+    regions.set(host, region);
   }
   const { node } = regions.get(host)!;
   if (node.parentNode === host) return;
@@ -16,17 +26,44 @@ export function prepareRegion(host: Element): void {
   host.append(node);
 }
 
+/** Has the region hold its parts only while they have words, and take room only while those are to be seen. */
+function arrange({ node, notice, speech }: Region): void {
+  if (!notice.data) notice.remove();
+  else if (!notice.parentNode) node.prepend(notice);
+  if (!speech.textContent) speech.remove();
+  else if (!speech.parentNode) node.append(speech);
+  node.toggleAttribute('data-visible', !!notice.data || speech.hasAttribute('data-visible'));
+}
+
 /** Has a screen reader say `text` after `delay` ms, unless something newer comes first. `visible` also shows it. */
 export function announce(host: Element, text: string, { delay = 0, visible = false } = {}): void {
   prepareRegion(host);
   const region = regions.get(host)!;
   const say = (): void => {
-    region.node.textContent = text;
-    region.node.toggleAttribute('data-visible', visible);
+    region.speech.textContent = text;
+    region.speech.toggleAttribute('data-visible', visible);
+    arrange(region);
     // Left in place, it would be met again by someone reading down the page.
-    if (text && !visible) region.timer = setTimeout(() => (region.node.textContent = ''), 5000);
+    if (text && !visible) region.timer = setTimeout(() => (region.speech.replaceChildren(), arrange(region)), 5000);
   };
   clearTimeout(region.timer);
   if (delay) region.timer = setTimeout(say, delay);
   else say();
+}
+
+function isOutOfView(node: Element): boolean {
+  const { top, bottom, height } = node.getBoundingClientRect();
+  return height > 0 && (top < 0 || bottom > document.documentElement.clientHeight + 1);
+}
+
+/** Shows and reads out a text that stays until it is replaced. It follows the view if its own place is out of sight. */
+export function showNotice(host: Element, text: string): void {
+  if (text === (regions.get(host)?.notice.data ?? '')) return;
+  prepareRegion(host);
+  const region = regions.get(host)!;
+  region.notice.data = text;
+  arrange(region);
+  setAttribute(region.node, 'data-follows', null);
+  // A box that hides its overflow keeps a sticky notice from following.
+  for (const way of ['sticky', 'fixed']) if (text && isOutOfView(region.node)) region.node.dataset.follows = way;
 }

@@ -27,6 +27,8 @@ export function watchPointer(signal: AbortSignal, onChange: (isDown: boolean) =>
 export function dropRepeatedClicks(first: MouseEvent, host: Element): void {
   if (!first.detail) return;
   const drop = (event: MouseEvent): void => {
+    // A click that no pointer has made comes between the two halves without ending them.
+    if (!event.detail) return;
     if (event.detail < 2 || !host.isConnected) return window.removeEventListener('click', drop, true);
     event.preventDefault();
     event.stopImmediatePropagation();

@@ -49,6 +49,8 @@ function readCookie(name: string): string | undefined {
   }
 }
 
+export const laravelCookie = (): string | undefined => readCookie(LARAVEL.cookie!.name);
+
 /**
  * Each framework's token as a header: from the form, the page or the cookie. None for another origin. Ports share
  * cookies, so one framework's token does not rule out another's.

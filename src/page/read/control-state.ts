@@ -1,7 +1,7 @@
 import type { ControlState, Entry } from '../../model/snapshot.js';
 import { asSent, type Control, isChoice, isCustom, nameOf, NOT_SENT, valuesOf } from '../dom/controls.js';
 import { type Posted, postedBy } from '../widgets/posted-values.js';
-import { declaredStandInOf } from '../widgets/stand-ins.js';
+import { declaredStandInOf, type StandIn } from '../widgets/stand-ins.js';
 import { brokenConstraintOf } from './constraints.js';
 import { editorOf, isBehindEditor } from './editors.js';
 import { isFilledOnSubmit } from './late-inputs.js';
@@ -31,12 +31,21 @@ export function isBehindWidget(control: Control): boolean {
   return !!editorOf(control) || (!!posted && onlyTextIn(posted) === undefined);
 }
 
+const widgetOf = (control: Control): StandIn | undefined =>
+  nameOf(control) ? (declaredStandInOf(control) ?? editorOf(control)) : undefined;
+
+const isConcealed = ({ type, hidden, style }: Control): boolean =>
+  type === 'hidden' || (type === 'textarea' && (!!hidden || style.display === 'none'));
+
+/** Whether a person sees nothing of a control, not even through a widget. */
+export const isHidden = (control: Control): boolean => isConcealed(control) && !widgetOf(control);
+
 export function stateOf(control: Control): ControlState {
   const { type } = control;
   const name = nameOf(control);
   const kind = kindOf(control, type);
   const enabled = !control.matches(NOT_SENT);
-  const standIn = name ? (declaredStandInOf(control) ?? editorOf(control)) : undefined;
+  const standIn = widgetOf(control);
   const posted = name ? postedBy(control) : undefined;
   const isWrittenLate = (): boolean =>
     standIn
@@ -48,8 +57,7 @@ export function stateOf(control: Control): ControlState {
     name,
     kind,
     multiple: kind === 'file' && control.multiple,
-    hidden:
-      (type === 'hidden' || (type === 'textarea' && (control.hidden || control.style.display === 'none'))) && !standIn,
+    hidden: isConcealed(control) && !standIn,
     enabled,
     text: kind === 'text' ? textNow() : undefined,
     sends: posted?.values.length ?? (kind === 'text' ? undefined : valuesOf(control).length),

@@ -37,6 +37,10 @@ export interface ReaderDelegate {
   /** The person has typed or chosen something. */
   onInput(): void;
   onReset(): void;
+  /** The form may send more or less than before: an edit is finished, or controls have come or gone. */
+  onResize(): void;
+  /** The model is about to be told something. */
+  onTelling(): void;
   /** The model has been told something. */
   onTold(): void;
   /** The form is past the engine's limits. */
@@ -149,6 +153,7 @@ export class FormReader {
   }
 
   #tell(action: () => void): void {
+    this.#delegate.onTelling();
     try {
       action();
     } catch (error) {
@@ -158,6 +163,7 @@ export class FormReader {
   }
 
   #onPageChange(): void {
+    this.#delegate.onResize();
     // Until something has been judged there is nothing to correct, and the next judging reads the form anyway.
     if (!this.#delegate.model.hasJudged && !this.#delegate.mayShowErrors()) return this.#source.find();
     const { change } = this.#mutations;
@@ -191,9 +197,12 @@ export class FormReader {
     if (this.#isFilling || !this.#isOurs(control)) return;
     const { model } = this.#delegate;
     if (kind === 'input') this.#delegate.onInput();
+    else this.#delegate.onResize();
     const edit = { handle: control, kind, hasFocus: focusedNear(control) === control };
-    const isAlone = this.#mutations.change.kind === 'none' && model.canReadAlone(control) && !isBehindWidget(control);
-    this.#tell(() => model.edit(edit, isAlone ? stateOf(control) : this.snapshot()));
+    this.#tell(() => {
+      const isAlone = this.#mutations.change.kind === 'none' && model.canReadAlone(control) && !isBehindWidget(control);
+      model.edit(edit, isAlone ? stateOf(control) : this.snapshot());
+    });
     this.#silentChanges.note(control);
   }
 
@@ -209,6 +218,7 @@ export class FormReader {
       this.#isFilling = false;
     }
     this.#delegate.onInput();
+    this.#delegate.onResize();
     this.#tell(() => {
       const waits = this.#delegate.model.fill(controls, this.snapshot(), { judges: event.judges });
       event.done = Promise.all(waits).then(this.#delegate.onTold);

@@ -3,8 +3,9 @@ import { asSent, type Control, isControl, nameOf } from '../dom/controls.js';
 import { noteSubmit } from '../widgets/posted-values.js';
 import { isWidgetsOwn } from '../widgets/registry.js';
 import { controlBehind } from '../widgets/stand-ins.js';
-import { attributeOf, elementsOf, findAll, holds } from '../dom/traversal.js';
+import { elementsOf, findAll, holds } from '../dom/traversal.js';
 import { entriesOf } from './control-state.js';
+import { NativeValidation } from './native-validation.js';
 import { withPostedValues } from './posted-entries.js';
 
 const hasName = (control: Control): boolean => !!nameOf(control);
@@ -28,17 +29,18 @@ export interface Sending {
   setting(form: HTMLFormElement, name: string): string;
 }
 
+type Host = HTMLElement & { advisory?: boolean };
+
 /** The form that an element serves: the one inside it, else the one around it, else its own named descendants. */
 export class FormSource {
-  readonly #host: HTMLElement;
+  readonly #host: Host;
   readonly #sending: Sending;
   #form: HTMLFormElement | null = null;
   #isTaken = false;
-  /** The form that we gave `novalidate`, so that the browser's bubbles do not come before our messages. */
-  #silenced: HTMLFormElement | undefined;
+  readonly #nativeValidation = new NativeValidation();
   readonly #onSubmit = (event: Event): void => noteSubmit(event, this.controls());
 
-  constructor(host: HTMLElement, sending: Sending) {
+  constructor(host: Host, sending: Sending) {
     this.#host = host;
     this.#sending = sending;
   }
@@ -50,6 +52,11 @@ export class FormSource {
   /** Another element serves the form, so this one has no controls. */
   get isTaken(): boolean {
     return this.#isTaken;
+  }
+
+  /** Whether the browser would hold a submit to the controls' own constraints, were there no kit. */
+  get meetsConstraints(): boolean {
+    return !!this.#form && this.#nativeValidation.wouldCheck(this.#form);
   }
 
   /** The element that holds both the host and the form. */
@@ -73,16 +80,14 @@ export class FormSource {
     if (!this.#form) return;
     served.set(this.#form, this);
     EventTarget.prototype.addEventListener.call(this.#form, 'submit', this.#onSubmit, true);
-    if (attributeOf(this.#form, 'novalidate') !== null) return;
-    Element.prototype.setAttribute.call(this.#form, 'novalidate', '');
-    this.#silenced = this.#form;
+    if (this.#host.advisory) this.#nativeValidation.restore();
+    else this.#nativeValidation.silence(this.#form);
   }
 
   release(): void {
     if (this.#form) EventTarget.prototype.removeEventListener.call(this.#form, 'submit', this.#onSubmit, true);
     if (served.get(this.#form!) === this) served.delete(this.#form!);
-    if (this.#silenced) Element.prototype.removeAttribute.call(this.#silenced, 'novalidate');
-    this.#silenced = undefined;
+    this.#nativeValidation.restore();
   }
 
   /** Whether a control is, or could be, one of the form's. */

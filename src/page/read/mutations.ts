@@ -11,6 +11,8 @@ const STRUCTURE = [
   'data-rules',
   'data-error-for',
   'novalidate',
+  'action',
+  'method',
   SKIPPED_MARK,
 ];
 const CONSTRAINTS = ['required', 'readonly', 'min', 'max', 'step', 'minlength', 'maxlength', 'pattern'];

@@ -1,6 +1,5 @@
-import { type Control, valuesOf } from '../dom/controls.js';
-import { postedBy } from '../widgets/posted-values.js';
-import { editorText } from './editors.js';
+import type { Control } from '../dom/controls.js';
+import { fingerprintOf } from './fingerprints.js';
 
 const INTERVAL = 200;
 
@@ -9,12 +8,6 @@ export interface SilentChangesDelegate {
   matters(): boolean;
   controls(): Control[];
   onChange(): void;
-}
-
-function fingerprintOf(control: Control): string {
-  const posted = postedBy(control);
-  if (posted) return `${posted.kind} ${posted.values.join('\0')}`;
-  return control.files ? `${control.files.length}` : valuesOf(control).join('\0') + editorText(control);
 }
 
 /**

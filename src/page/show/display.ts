@@ -160,6 +160,12 @@ export class Display {
     if (changesSummary) this.#summaries.fill();
   }
 
+  /** Paints what is waiting and opens the summary, and leaves focus where it is. */
+  list(): void {
+    this.release();
+    this.#summaries.open();
+  }
+
   /** Opens the summary and moves focus to it, or without one to `first`. */
   present(first: Field): void {
     this.release();

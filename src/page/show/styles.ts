@@ -27,8 +27,11 @@ const LAYER = `@layer validated-form{
 :where([data-generated=summary] ul){margin:0;white-space:pre-line}
 :where([data-generated=offer]){display:block}
 :where([data-generated=summary] a){display:inline-block;min-height:24px;color:${ERROR};vertical-align:top}
-:where([data-generated=status]:not([data-visible])){position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
+:where([data-generated=status]:not([data-visible]),[data-generated=status]>:not([data-visible])){position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
 :where([data-generated=status][data-visible]){margin-block:1em;font-weight:600}
+:where([data-generated=status]>[data-visible]){display:block}
+:where([data-generated=status][data-follows]){position:sticky;inset-block:.5em;z-index:1100;background:Canvas;color:CanvasText;pointer-events:none}
+:where([data-generated=status][data-follows=fixed]){position:fixed;inset:auto 1em 0}
 :where([data-generated=notice]){display:block;border-radius:var(--validated-radius,.5rem);overflow-wrap:anywhere}
 :where([data-generated=notice][data-follows]){position:sticky;top:0;z-index:1;background:Canvas;color:CanvasText}
 :where([data-generated=notice] ul){max-height:8em;overflow:auto}
@@ -47,6 +50,7 @@ const PAST_RESETS = `
 :where([data-generated=summary]) h2:where(:not([class])){margin-block-end:${GAP};font-weight:700}
 :where([data-generated=summary]) ul{padding-inline-start:1.25em;list-style:disc}
 :where([data-generated=summary]) a:where(:not([class])){color:${ERROR};text-decoration:underline}
+:where([data-generated=status][data-follows]){padding:calc(2*${GAP}) calc(4*${GAP});border:2px solid ${PENDING};border-radius:var(--validated-radius,.5rem)}
 :where([data-generated=offer]){margin-block:calc(2*${GAP})}
 :where([data-generated=notice]){margin-block-end:calc(4*${GAP});padding:${GAP} calc(4*${GAP});border:2px solid ${PENDING}}
 :where([data-generated=notice]) :is(p,ul){margin-block:calc(2*${GAP})}

@@ -55,10 +55,14 @@ export class Summaries {
     return before.length !== this.#elements.length || before[0] !== this.#elements[0];
   }
 
-  /** Opens them, and focuses the first that can be seen. Tells whether there was one. */
-  present(): boolean {
+  open(): void {
     this.#isOpen = true;
     this.fill();
+  }
+
+  /** Opens them, and focuses the first that can be seen. Tells whether there was one. */
+  present(): boolean {
+    this.open();
     const summary = this.#elements.find((one) => one.items.length && one.checkVisibility?.() !== false);
     summary?.takeFocus();
     return !!summary;

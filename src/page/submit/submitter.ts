@@ -1,4 +1,17 @@
+import { type Control, isControl, nameOf, NOT_SENT, valuesOf } from '../dom/controls.js';
 import { attributeOf } from '../dom/traversal.js';
+import { type Destination, destinationOf } from './destination.js';
+
+/** The last `_method` that the form would send, found without reading all of the form. */
+function spoofedMethodOf(form: HTMLFormElement, button: HTMLElement | null): string | undefined {
+  const elements: HTMLFormControlsCollection = Reflect.get(HTMLFormElement.prototype, 'elements', form);
+  const found = elements.namedItem('_method');
+  const named = (found instanceof RadioNodeList ? [...found] : found ? [found] : []) as Control[];
+  const sent = named.filter(
+    (one) => nameOf(one) === '_method' && (one === button || (isControl(one) && !one.matches(NOT_SENT))),
+  );
+  return sent.flatMap(valuesOf).at(-1) as string | undefined;
+}
 
 /** The button of the latest submit, whose name and value are data too. Pages disable or replace one once it is pressed. */
 export class Submitter {
@@ -11,8 +24,8 @@ export class Submitter {
     this.#copy = this.#usableIn(form)?.cloneNode() as HTMLButtonElement | undefined;
   }
 
-  focus(): void {
-    this.#button?.focus({ preventScroll: true });
+  get button(): HTMLElement | null {
+    return this.#button;
   }
 
   /** What a form would send with this button. */
@@ -24,8 +37,27 @@ export class Submitter {
   }
 
   /** One of the form's attributes, unless the button overrides it as `formaction` does `action`. */
-  setting(form: HTMLFormElement, name: string): string {
-    return this.#button?.getAttribute(`form${name}`) ?? attributeOf(form, name) ?? '';
+  setting(form: HTMLFormElement, name: string, button = this.#button): string {
+    return button?.getAttribute(`form${name}`) ?? attributeOf(form, name) ?? '';
+  }
+
+  closesDialog(form: HTMLFormElement, button = this.#button): boolean {
+    return /^dialog$/i.test(this.setting(form, 'method', button));
+  }
+
+  /** Nothing if the action is no address. */
+  urlOf(form: HTMLFormElement, button = this.#button): URL | undefined {
+    try {
+      return new URL(this.setting(form, 'action', button) || location.href, document.baseURI);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Where the form goes with a button, or with none. */
+  destination(form: HTMLFormElement, button = this.#button): Destination | undefined {
+    const url = this.urlOf(form, button);
+    return url && destinationOf(this.setting(form, 'method', button), url, spoofedMethodOf(form, button));
   }
 
   /** Submits the form as the button did, through its copy if the button can no longer do so. */

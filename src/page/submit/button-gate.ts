@@ -1,0 +1,104 @@
+import type { Part } from '../../model/form-model.js';
+import { dropRepeatedClicks } from '../dom/pointer.js';
+import { closest, holds, isOutOfSight } from '../dom/traversal.js';
+import { admits, pressBy, stop, topOf, type WayIn } from './ways-in.js';
+
+export interface ButtonsDelegate extends WayIn {
+  /** Valid selectors, where the element has them. */
+  selectors(): { save?: string; step?: string };
+  /** The element that holds both the host and the form. */
+  scope(): HTMLElement;
+  partOnShow(): Part;
+}
+
+export type ButtonKind = 'save' | 'step';
+
+/** Holds a click on one of `submit-buttons` or `step-buttons` back from the page's listeners, until the form has passed. */
+export class ButtonGate {
+  readonly #host: HTMLElement;
+  readonly #delegate: ButtonsDelegate;
+  /** The latest click that got through. */
+  #passed: { click: MouseEvent; kind: ButtonKind } | undefined;
+  #replay: { click: MouseEvent; kind: ButtonKind } | undefined;
+
+  constructor(host: HTMLElement, delegate: ButtonsDelegate) {
+    this.#host = host;
+    this.#delegate = delegate;
+  }
+
+  start(root: Node, signal: AbortSignal): void {
+    topOf(root).addEventListener('click', (event) => this.#intercept(event as MouseEvent), { capture: true, signal });
+  }
+
+  /** The kind of button whose click has led straight to a submit: by a listener, or as its own action. */
+  causeOf({ submitter }: SubmitEvent): ButtonKind | undefined {
+    if (!this.#passed) return undefined;
+    const { click, kind } = this.#passed;
+    if (click.eventPhase !== Event.NONE) return kind;
+    this.#passed = undefined;
+    return !click.defaultPrevented && submitter?.contains(click.target as Node) ? kind : undefined;
+  }
+
+  #intercept(click: MouseEvent): void {
+    const delegate = this.#delegate;
+    if (click === this.#replay?.click) return this.#pass(click, this.#replay.kind);
+    // A listener of the click that got through may click another button.
+    if (this.#passed?.click.eventPhase) return;
+    this.#passed = undefined;
+    const [button, kind] = this.#buttonAt(click.target) ?? [];
+    if (!button || !kind) return;
+    const part = kind === 'step' ? delegate.partOnShow() : undefined;
+    if (delegate.isAdvisory()) return delegate.advise(part);
+    if (click.detail > 1) return stop(click);
+    // The next step may bring its Back button under the pointer.
+    if (click.isTrusted) dropRepeatedClicks(click, this.#host);
+    const target = click.target as Element;
+    const resume = (): boolean => this.#clickAgain(holds(button, target) ? target : button, click, kind);
+    if (admits(delegate, click, button, { ...pressBy(click), isStep: kind === 'step', part, resume }))
+      this.#pass(click, kind);
+  }
+
+  #buttonAt(target: EventTarget | null): [HTMLElement, ButtonKind] | undefined {
+    const selectors = this.#delegate.selectors();
+    for (const kind of ['save', 'step'] as const) {
+      const selector = selectors[kind];
+      const button = selector && target instanceof Element && closest(target, selector);
+      if (button && !button.hasAttribute('formnovalidate') && this.#isOurs(button)) return [button, kind];
+    }
+    return undefined;
+  }
+
+  /** A button outside any form, as in a modal's footer, may match for many. It speaks for those that are on show. */
+  #isOurs(button: HTMLElement): boolean {
+    const scope = this.#delegate.scope();
+    const form = (button as HTMLButtonElement).form ?? closest(button, 'form');
+    const ours = this.#delegate.form(form);
+    if (form) return form === ours;
+    if (holds(scope, button)) return true;
+    return !closest(button, 'validated-form') && !isOutOfSight(ours ?? scope);
+  }
+
+  #clickAgain(target: Element, first: MouseEvent, kind: ButtonKind): boolean {
+    const { clientX, clientY, ctrlKey, shiftKey, altKey, metaKey } = first;
+    const modifiers = { ctrlKey, shiftKey, altKey, metaKey };
+    const click = new MouseEvent('click', {
+      bubbles: true,
+      cancelable: true,
+      composed: true,
+      clientX,
+      clientY,
+      ...modifiers,
+    });
+    this.#replay = { click, kind };
+    target.dispatchEvent(click);
+    const wasHeard = !this.#replay;
+    this.#replay = undefined;
+    return wasHeard;
+  }
+
+  #pass(click: MouseEvent, kind: ButtonKind): void {
+    this.#replay = undefined;
+    this.#passed = { click, kind };
+    if (kind === 'save') this.#delegate.onPass();
+  }
+}
