@@ -53,7 +53,9 @@ describe('the tag around a form', () => {
         await fetch(form.action, { method: 'POST', body: new FormData(form), headers: { Accept: 'application/json' } })
       ).json(),
     );
-    assert.deepEqual(shown, Object.fromEntries(Object.entries(errors).map(([path, [first]]) => [path, first])));
+    // A row's field goes by its label in the page, where the server has only its path.
+    const worded = Object.entries(errors).map(([path, [first]]) => [path, first.replace('rows.0.name', 'Name')]);
+    assert.deepEqual(shown, Object.fromEntries(worded));
     await page.fill('new_password', 'x');
     await page.fill('rows[0][name]', 'x');
     await page.click('[name=terms]');

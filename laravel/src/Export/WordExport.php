@@ -73,7 +73,7 @@ final class WordExport
 
     /**
      * The names that Laravel makes of the paths that have no label. Without them the page would use its own labels, and
-     * one error would have two wordings.
+     * one error would have two wordings. For a row's path, the page puts its own label into both.
      *
      * @param array<string, mixed> $written What the request's `attributes()` gave.
      * @return array<string, string>
@@ -84,7 +84,8 @@ final class WordExport
         $labels = [];
         foreach ($this->line('required') === null ? [] : $this->fields as $path) {
             if (! array_filter($labelled, fn (string|int $key) => Str::is("$key", $path))) {
-                $labels[$path] = str_contains($path, '*') ? ':attribute' : str_replace('_', ' ', Str::snake($path));
+                $isInRow = preg_match('/\*|\.\d+(?:\.|$)/', $path);
+                $labels[$path] = $isInRow ? ':attribute' : str_replace('_', ' ', Str::snake($path));
             }
         }
 

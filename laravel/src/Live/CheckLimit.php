@@ -24,12 +24,15 @@ final class CheckLimit
         $cache = app('cache')->store(config('cache.limiter'));
         $now = now()->getTimestamp();
         $cache->add("$key:until", $now + self::WINDOW_SECONDS, self::WINDOW_SECONDS);
-        $cache->add($key, 0, self::WINDOW_SECONDS);
+        $until = (int) ($cache->get("$key:until") ?? $now + self::WINDOW_SECONDS);
+        // Each window has its own counter, which outlives it. One that expired just before it grew would last for ever.
+        $key .= ":$until";
+        $cache->add($key, 0, 2 * self::WINDOW_SECONDS);
         if ($cache->increment($key, $checks) <= (config('validated-form.live.checks_per_minute') ?? 5000)) {
             return null;
         }
         $cache->decrement($key, $checks);
 
-        return max(1, (int) $cache->get("$key:until") - $now);
+        return max(1, $until - $now);
     }
 }

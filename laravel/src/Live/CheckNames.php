@@ -5,11 +5,12 @@ declare(strict_types=1);
 namespace ValidatedFormKit\Live;
 
 use Illuminate\Http\Request;
+use ValidatedFormKit\Routing\Remembered;
 use ValidatedFormKit\View\KeepFor;
 
 /**
- * The names that stand for database rules in a page. Each is the rule itself, encrypted for one session and its users.
- * Laravel's encrypter would make it three times as long, and each of a thousand rows sends it.
+ * The names that stand for database rules in a page. Each is the rule itself, encrypted for one session and its users,
+ * or for one "remember me" cookie. Laravel's encrypter would make it three times as long, and each row sends it.
  *
  * @internal
  */
@@ -21,16 +22,20 @@ final class CheckNames
 
     private const TAG_BYTES = 16;
 
-    private function __construct(private readonly string $key)
+    /** @param non-empty-list<string> $keys Names are made with the first, and read with any. */
+    private function __construct(private readonly array $keys)
     {
     }
 
     /** Null if the request has no session to tie names to. */
     public static function for(Request $request): ?self
     {
-        return $request->hasSession() && config('app.key')
-            ? new self(hash_hmac('sha256', self::class . KeepFor::digest($request), config('app.key'), binary: true))
-            : null;
+        $keyOf = fn (string $owner) => hash_hmac('sha256', self::class . $owner, config('app.key'), binary: true);
+        $owners = array_filter([KeepFor::digest($request), Remembered::cookiesOf($request)]);
+        // The rest of the page may yet sign such a visitor in, and so change both the session and its users.
+        $owners = Remembered::guardsAboutToRecall(app()) ? array_reverse($owners) : $owners;
+
+        return $request->hasSession() && config('app.key') ? new self(array_values(array_map($keyOf, $owners))) : null;
     }
 
     public function nameOf(DatabaseRule $rule): string
@@ -39,7 +44,8 @@ final class CheckNames
         $content = [$expiry, $rule->database(), $rule->name, $rule->parameters, $rule->fields];
         $text = json_encode($content, JSON_THROW_ON_ERROR);
         $nonce = random_bytes(self::NONCE_BYTES);
-        $sealed = openssl_encrypt($text, self::CIPHER, $this->key, OPENSSL_RAW_DATA, $nonce, $tag, '', self::TAG_BYTES);
+        [$key] = $this->keys;
+        $sealed = openssl_encrypt($text, self::CIPHER, $key, OPENSSL_RAW_DATA, $nonce, $tag, '', self::TAG_BYTES);
 
         return self::encode($nonce . $tag . $sealed);
     }
@@ -54,7 +60,8 @@ final class CheckNames
         $nonce = substr($bytes, 0, self::NONCE_BYTES);
         $tag = substr($bytes, self::NONCE_BYTES, self::TAG_BYTES);
         $sealed = substr($bytes, self::NONCE_BYTES + self::TAG_BYTES);
-        $text = openssl_decrypt($sealed, self::CIPHER, $this->key, OPENSSL_RAW_DATA, $nonce, $tag);
+        $open = fn (string $key) => openssl_decrypt($sealed, self::CIPHER, $key, OPENSSL_RAW_DATA, $nonce, $tag);
+        $text = current(array_filter(array_map($open, $this->keys)));
         if ($text === false) {
             return null;
         }

@@ -24,6 +24,9 @@ final class Destination
 
     public readonly ?Route $route;
 
+    /** Whether any code has asked the request for its route. */
+    public bool $wasRouteRead = false;
+
     /** Whether the route's parameters are what they will be, with no more need of binding. */
     private bool $isBound = false;
 
@@ -49,7 +52,11 @@ final class Destination
         );
         $this->route = $route ? (clone $route)->bind($this->request) : $this->findRoute($page);
         $this->request->setUserResolver($page->getUserResolver());
-        $this->request->setRouteResolver(fn () => $this->route);
+        $this->request->setRouteResolver(function (): ?Route {
+            $this->wasRouteRead = true;
+
+            return $this->route;
+        });
         if ($page->hasSession()) {
             $this->request->setLaravelSession($page->session());
         }
@@ -69,6 +76,20 @@ final class Destination
         $destination->isBound = true;
 
         return $destination;
+    }
+
+    /** The same with another value for one parameter, which stands as `$text` in the path's segment number `$at`. */
+    public function withParameter(string $name, mixed $value, int $at, string $text): self
+    {
+        $segments = array_replace(explode('/', trim($this->request->getPathInfo(), '/')), [$at => $text]);
+        $url = $this->request->root() . '/' . implode('/', $segments) . '?' . $this->request->getQueryString();
+        $other = new self($this->app, $url, $this->method, $this->route);
+        foreach ([...$this->route->parameters(), $name => $value] as $key => $parameter) {
+            $other->route->setParameter($key, $parameter);
+        }
+        $other->isBound = true;
+
+        return $other;
     }
 
     /** @return class-string<FormRequest>|null */

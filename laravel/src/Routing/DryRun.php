@@ -95,7 +95,10 @@ final class DryRun
 
     private static function pretend(Application $app, Request $request, ?Route $route): void
     {
+        // Laravel gives each request that is bound its own resolver, in place of one that a middleware has set.
+        $userResolver = $request->getUserResolver();
         $app->instance('request', $request);
+        $request->setUserResolver($userResolver);
         Facade::clearResolvedInstance('request');
         Internals::set($app['router'], 'current', $route);
         Internals::set($app['router'], 'currentRequest', $request);

@@ -4,15 +4,18 @@ declare(strict_types=1);
 
 namespace ValidatedFormKit\View;
 
+use Closure;
 use Illuminate\Contracts\Foundation\Application;
 use Illuminate\Foundation\Http\FormRequest;
 use Illuminate\Support\ViewErrorBag;
 use Throwable;
 use ValidatedFormKit\Export\Definition;
 use ValidatedFormKit\Export\RouteRules;
+use ValidatedFormKit\Export\RulesFor;
 use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Routing\Destination;
 use ValidatedFormKit\Routing\FormRequestRules;
+use ValidatedFormKit\Routing\Remembered;
 use ValidatedFormKit\Unreadable;
 
 /**
@@ -34,16 +37,21 @@ final class DrawnForm
     public function __construct(
         private readonly Application $app,
         private readonly Slot $slot,
-        private readonly string $action,
-        private readonly string $method,
+        private readonly Target $target,
         private ?string $formRequest,
     ) {
+    }
+
+    /** @return array<string, int> */
+    public function postLimits(): array
+    {
+        return $this->destination?->route ? PostLimits::ofPhp() : [];
     }
 
     /** @return array<string, mixed> */
     public function definition(FieldSet $secret, FieldSet $vouchedFor, FieldSet $live, bool $hasOwnRules): array
     {
-        $method = $this->slot->method($this->method);
+        $method = $this->slot->method($this->target->method);
         if ($method === null) {
             return $this->noRules('its _method is not one fixed value.');
         }
@@ -51,12 +59,17 @@ final class DrawnForm
             return $hasOwnRules ? [] : $this->noRules('a script decides where it is sent.');
         }
         try {
-            $destination = $this->destination = new Destination($this->app, $this->action, $method);
+            $destination = $this->destination = new Destination($this->app, $this->target->action, $method);
+            $isNamed = $this->formRequest !== null;
             $this->formRequest ??= $destination->formRequestClass();
             $this->routeBag = $this->formRequest ? FormRequestRules::bagOf($this->formRequest) : null;
-            $rules = RouteRules::read($this->app, $destination, $this->formRequest, $secret, $vouchedFor);
+            $read = fn (Destination $to) => RouteRules::read($this->app, $to, $this->formRequest, $secret, $vouchedFor);
+            $rules = Remembered::lend($this->app, fn () => $read($destination));
             if ($rules) {
-                return $this->define($rules, $destination, $live);
+                // An author's own rules hold wherever the form goes, and need no `nullable`, whatever the route's do.
+                $more = $hasOwnRules ? ['strict-blanks' => false] : $this->reach($rules, $live, $read, $isNamed);
+
+                return [...$this->define($rules, $destination, $live), ...$more];
             }
         } catch (Unreadable $error) {
             $this->routeBag = $error->bag;
@@ -94,7 +107,7 @@ final class DrawnForm
     {
         $this->routeBag = $rules->validation->bag;
         if ($losses = $rules->losses()) {
-            $this->notes[] = "<x-validated-form> leaves rules to the server for \"$this->action\":\n" .
+            $this->notes[] = "<x-validated-form> leaves rules to the server for \"{$this->target->action}\":\n" .
                 implode("\n", $losses);
         }
         if (! $live->isEmpty() && ($reason = Definition::whyNotLive($this->app))) {
@@ -105,10 +118,30 @@ final class DrawnForm
         return Definition::of($this->app, $rules, $live, $isPrecognitive ? $destination->request->fullUrl() : null);
     }
 
+    /**
+     * How far the page can trust the route's rules.
+     *
+     * @param Closure(Destination): ?RouteRules $read
+     * @param bool $isNamed Whether the author has named the form request.
+     * @return array<string, string|null>
+     */
+    private function reach(RouteRules $rules, FieldSet $live, Closure $read, bool $isNamed): array
+    {
+        $isRoutes = $this->target->isFormsOwn &&
+            ! $this->slot->isScripted() &&
+            ! ($isNamed && ($this->target->isGuessed || $this->destination->formRequestClass() !== $this->formRequest));
+        $rulesFor = new RulesFor($this->app, $this->destination, $rules, $live, $read, $this->formRequest !== null);
+
+        return [
+            'rules-for' => $isRoutes ? Remembered::lend($this->app, $rulesFor->text(...)) : null,
+            'data-route' => $this->target->isGuessed && ! $isNamed ? 'guessed' : null,
+        ];
+    }
+
     /** @return array{} */
     private function noRules(string $reason, ?string $forPage = null): array
     {
-        $start = "<x-validated-form> has no rules for \"$this->action\":";
+        $start = "<x-validated-form> has no rules for \"{$this->target->action}\":";
         logger()->notice("$start $reason");
         $this->notes[] = "$start " . ($forPage ?? $reason);
 

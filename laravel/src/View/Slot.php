@@ -11,9 +11,12 @@ namespace ValidatedFormKit\View;
  */
 final class Slot
 {
-    /** The tags that matter. Comments and raw text are matched too, so that nothing in them is taken for one. */
-    private const TAGS = '~<!--.*?-->|<(script|style|textarea)\b.*?</\1|' .
-        '<(?<tag>input|button|select|/?form|/?template)(?<attributes>(?:\s(?:[^>"\']++|"[^"]*+"|\'[^\']*+\')*+)?)>~is';
+    private const ATTRIBUTES = '(?:\s(?:[^>=]++|=\s*+(?:"[^"]*+"|\'[^\']*+\')?+)*+)?';
+
+    /** The tags that matter. Comments, raw text and other tags are passed over whole, since they may spell one. */
+    private const TAGS = '~<(?<tag>input|button|select|/?form|/?template)(?<attributes>' . self::ATTRIBUTES . ')>|' .
+        '(?:<!--.*?-->|<(?<raw>script|style|textarea)(?![\w-]).*?</\k<raw>|<[a-z][^\s>]*+' . self::ATTRIBUTES . '>)' .
+        '(*SKIP)(*FAIL)~is';
 
     private const ATTRIBUTE = '~([^\s=/]+)(?:\s*=\s*(?|"([^"]*)"|\'([^\']*)\'|(\S+)))?~';
 
@@ -26,17 +29,22 @@ final class Slot
     /** @var list<array<int|string, string>> The tags of that form's controls, or with no form of all. */
     private readonly array $controls;
 
-    public function __construct(private readonly string $html)
+    /** @param bool $hasAddress Whether the component has an action, which a form that closes a dialog is not for. */
+    public function __construct(private readonly string $html, bool $hasAddress)
     {
         preg_match_all(self::TAGS, $html, $tags, PREG_SET_ORDER);
         $form = null;
         $controls = [];
         $templates = 0;
         foreach ($tags as $tag) {
-            $name = strtolower($tag['tag'] ?? '');
+            $name = strtolower($tag['tag']);
             $templates += ['template' => 1, '/template' => -1][$name] ?? 0;
             if ($name === 'form' && $templates === 0 && $form === null) {
-                $form = array_map(self::decode(...), self::attributesOf($tag));
+                $attributes = array_map(self::decode(...), self::attributesOf($tag));
+                if ($hasAddress && strtolower($attributes['method'] ?? '') === 'dialog') {
+                    continue;
+                }
+                $form = $attributes;
                 $controls = [];
             } elseif ($name === '/form' && $templates === 0 && $form !== null) {
                 break;

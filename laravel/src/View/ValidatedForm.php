@@ -36,11 +36,16 @@ final class ValidatedForm extends Component
         'validate-on',
         'server-adds',
         'keep-for',
+        'advisory',
+        'rules-for',
+        'post-limits',
+        'submit-buttons',
+        'step-buttons',
     ];
 
     private readonly string $action;
 
-    private readonly string $method;
+    private readonly ?string $method;
 
     /** @var class-string<FormRequest>|null */
     private readonly ?string $request;
@@ -80,7 +85,7 @@ final class ValidatedForm extends Component
         }
         // Blade has escaped an action that was written as action="{{ ... }}".
         $this->action = htmlspecialchars_decode((string) $action, ENT_QUOTES);
-        $this->method = strtoupper($method ?: 'post');
+        $this->method = $method ? strtoupper($method) : null;
         $this->request = $request;
         $this->bag = $bag;
         $this->secret = FieldList::read('server', $server);
@@ -97,10 +102,10 @@ final class ValidatedForm extends Component
     /** @internal */
     public function draw(ComponentAttributeBag $attributes, Stringable $content): string
     {
-        $slot = new Slot((string) $content);
+        $slot = new Slot((string) $content, hasAddress: $this->action !== '');
         $isAround = $slot->form !== null;
         $given = $isAround ? $attributes : $attributes->only(self::ELEMENT);
-        $own = $this->elementAttributes($slot, hasOwnRules: $attributes->has('rules'));
+        $own = $this->elementAttributes($slot, $attributes);
         $element = Attributes::write($own, $given->getAttributes());
         $form = $isAround ? $slot->html() : $this->ownForm($attributes, $slot);
 
@@ -108,14 +113,16 @@ final class ValidatedForm extends Component
     }
 
     /** @return array<string, mixed> */
-    private function elementAttributes(Slot $slot, bool $hasOwnRules): array
+    private function elementAttributes(Slot $slot, ComponentAttributeBag $given): array
     {
-        $action = $slot->form === null ? $this->action : $slot->form['action'] ?? '';
-        $ownMethod = strtoupper($slot->form['method'] ?? '') === 'POST' ? 'POST' : 'GET';
-        $form = new DrawnForm(app(), $slot, $action, $slot->form === null ? $this->method : $ownMethod, $this->request);
+        $form = new DrawnForm(app(), $slot, new Target($slot->form, $this->action, $this->method), $this->request);
+        $definition = $form->definition($this->secret, $this->vouchedFor, $this->live, $given->has('rules'));
+        $isUnchecked = (($slot->form ?? $given->getAttributes())['novalidate'] ?? false) !== false;
 
         return [
-            ...$form->definition($this->secret, $this->vouchedFor, $this->live, $hasOwnRules),
+            ...$definition,
+            'data-constraints' => $isUnchecked && $definition && ! $given->has('rules') ? 'waived' : null,
+            'post-limits' => $form->postLimits(),
             'errors' => $form->errors($this->bag),
             'lang' => str_replace('_', '-', app()->getLocale()),
             'time-zone' => date_default_timezone_get(),
@@ -138,7 +145,7 @@ final class ValidatedForm extends Component
         );
         $hidden = array_filter([
             '_token' => $this->method !== 'GET' && request()->hasSession() ? request()->session()->token() : null,
-            '_method' => in_array($this->method, ['GET', 'POST'], true) ? null : $this->method,
+            '_method' => in_array($this->method, [null, 'GET', 'POST'], true) ? null : $this->method,
         ]);
         $inputs = '';
         foreach ($hidden as $name => $value) {

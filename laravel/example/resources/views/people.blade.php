@@ -2,7 +2,7 @@
 @section('title', 'Add people')
 
 @section('content')
-<x-validated-form live>
+<x-validated-form live submit="fetch">
 <form method="POST" action="{{ route('people.store') }}">
   @csrf
   <validated-rows min="1" max="200" paste enter-adds skip-blank values="{{ json_encode(['people' => old('people', [])]) }}">
