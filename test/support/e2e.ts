@@ -13,7 +13,7 @@ export async function launch() {
   const browser = await puppeteer.launch(await chromeOptions());
   after(() => browser.close());
 
-  return async function open(test, url) {
+  return async function open(test, url, { hasKit = true } = {}) {
     const page = await browser.newPage();
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
@@ -23,7 +23,7 @@ export async function launch() {
       assert.deepEqual(faults, []);
     });
     await page.goto(url);
-    await page.waitForSelector('validated-form [role=status]');
+    if (hasKit) await page.waitForSelector('validated-form [role=status]');
     const texts = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.textContent.trim()));
     const messages = () =>
       page.$$eval('[data-error-for]', (nodes) =>
