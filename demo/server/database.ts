@@ -7,7 +7,12 @@ export interface Tables {
 async function dialectFor(url: string): Promise<Dialect> {
   if (/^postgres(?:ql)?:/.test(url)) {
     const { default: pg } = await import('pg');
-    const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: 3000 });
+    const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: 3000, query_timeout: 8000 });
+    // A connection whose query has timed out is still waiting for it, and would hold up each later one.
+    pool.on('release', (_error, client) => {
+      const connection = client as unknown as { readyForQuery: boolean; end(): Promise<void> };
+      if (!connection.readyForQuery) void connection.end();
+    });
     // A connection reports the server's going away as an event, which would end the process if nobody listened.
     pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
     return new PostgresDialect({ pool });

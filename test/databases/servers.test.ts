@@ -1,6 +1,8 @@
 // Run through .ci/with-databases, which starts the servers and names them here.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createConnection, createServer } from 'node:net';
 import { describe, it } from 'node:test';
 import { connect } from '../../demo/server/database.js';
 import { startDemo } from '../../demo/server/start.js';
@@ -72,4 +74,31 @@ it("outlives a restart of PostgreSQL with the docs' pool", async (test) => {
   control('stop', 'postgres');
   control('start', 'postgres');
   await until(ask);
+});
+
+it("recovers with the docs' pool when all of its connections hang", async (test) => {
+  const url = new URL(process.env.POSTGRES_URL);
+  const database = { host: url.hostname, port: +url.port };
+  const links = [];
+  const relay = createServer((near) => {
+    const far = createConnection(database);
+    for (const socket of [near, far]) socket.on('error', () => {});
+    near.pipe(far).pipe(near);
+    links.push([near, far]);
+  }).listen(0, '127.0.0.1');
+  await once(relay, 'listening');
+  url.port = relay.address().port;
+  const db = (await runExamples('docs/server.md')).connectToPostgres(`${url}`);
+  test.after(async () => {
+    await db.destroy();
+    for (const socket of links.flat()) socket.destroy();
+    relay.close();
+  });
+  const check = { rule: 'exists', table: 'pg_database', column: 'datname', value: 'template1' };
+  const lookup = sqlLookup(db, { timeout: 20_000, onError() {} });
+  const askTen = async () => (await Promise.all(Array.from({ length: 10 }, () => lookup([check])))).flat();
+  assert.deepEqual([await askTen(), links.length], [Array(10).fill(true), 10]);
+  for (const [near, far] of links) near.unpipe(far);
+  assert.deepEqual(await askTen(), Array(10).fill(null));
+  assert.deepEqual(await askTen(), Array(10).fill(true));
 });
