@@ -125,7 +125,7 @@ describe('the main form', () => {
     await page.fill('document_num[0]', '600');
     await page.waitForSelector('[name="document_num[0]"][data-validity=valid]');
     await save(demo, [['Ann', '600']]);
-    await Promise.all([page.waitForNavigation(), page.press('Save')]);
+    await page.press('Save');
     assert.deepEqual(await page.shows('document_num.0'), {
       'document_num.0': 'Row 1: this number belongs to someone else.',
     });
