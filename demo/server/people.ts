@@ -136,6 +136,6 @@ export function createPeopleHandler(db: Kysely<Tables>): (request: Request) => P
       console.error(error);
       return refuse(503, unavailable);
     }
-    return new Response(null, { status: 303, headers: { Location: '/?saved#people' } });
+    return new Response(null, { status: 303, headers: { Location: '/?saved' } });
   };
 }

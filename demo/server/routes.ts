@@ -54,8 +54,10 @@ export function createRoutes(db: Kysely<Tables>, checksPerMinute: number): Map<s
   });
 
   const home: Route = (request) => {
-    const saved = new URL(request.url).searchParams.has('saved') ? '<p role="status">Saved.</p>' : '';
-    return peoplePage(db, readPage('index.html').replace('On record</h2>', `$&${saved}`));
+    const saved = new URL(request.url).searchParams.has('saved')
+      ? '<p role="status">Saved. <a href="#people">See who is on record.</a></p>'
+      : '';
+    return peoplePage(db, readPage('index.html').replace('Add people</h2>', `$&${saved}`));
   };
   const routes = new Map<string, Route>([
     ['GET /', home],

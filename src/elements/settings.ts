@@ -81,11 +81,11 @@ function optional<Given, Read>(
   return given ? tolerating(onMistake, () => inAttribute(name, () => read(given))) : undefined;
 }
 
-/** A selector that is none throws here. */
-const checkSelector = (selector: string): string => (
-  document.createDocumentFragment().querySelector(selector),
-  selector
-);
+/** Throws for a text that is no selector. */
+function checkSelector(selector: string): string {
+  document.createDocumentFragment().querySelector(selector);
+  return selector;
+}
 
 export const routeOf = ({ rulesFor }: Settings, onMistake?: OnMistake): Destination | undefined =>
   optional('rulesFor', rulesFor, parseRoute, onMistake);

@@ -152,6 +152,18 @@ describe('a save that waits for a lookup', () => {
     });
   }
 
+  it('does not have its words cover a Save at the bottom of the view', async () => {
+    const server = await endpoint([{ hold: true }]);
+    const controls = '<input name="u" value="a"><div style="height: 3000px"></div>';
+    const page = await openPage(SCRIPT + form({ u: 'unique:t,c' }, controls, `endpoint="${server.url}"`));
+    page.find('button').scrollIntoView({ block: 'end' });
+    await page.submit();
+    await until(() => page.status() === 'Checking the form…');
+    const region = page.find('[role=status]');
+    expect(isInView(region)).to.equal(true);
+    expect(region.getBoundingClientRect().bottom).to.be.below(page.find('button').getBoundingClientRect().top - 50);
+  });
+
   it('keeps its words in sight while a message is read out, and in the page’s language', async () => {
     const page = await waiting('<input name="n" value="1">', { rules: { n: 'integer' } });
     await page.fill('n', 'x');

@@ -1,4 +1,5 @@
 import { createOwn, isOwn, setAttribute } from './own-nodes.js';
+import { focusedDeep } from './traversal.js';
 
 /** An element's live region. It holds a notice that stands until it is replaced, and after that the latest speech. */
 interface Region {
@@ -39,12 +40,15 @@ function arrange({ node, notice, speech }: Region): void {
 export function announce(host: Element, text: string, { delay = 0, visible = false } = {}): void {
   prepareRegion(host);
   const region = regions.get(host)!;
-  const say = (): void => {
-    region.speech.textContent = text;
+  const setSpeech = (words: string): void => {
+    region.speech.textContent = words;
     region.speech.toggleAttribute('data-visible', visible);
     arrange(region);
+  };
+  const say = (): void => {
+    setSpeech(text);
     // Left in place, it would be met again by someone reading down the page.
-    if (text && !visible) region.timer = setTimeout(() => (region.speech.replaceChildren(), arrange(region)), 5000);
+    if (text && !visible) region.timer = setTimeout(() => setSpeech(''), 5000);
   };
   clearTimeout(region.timer);
   if (delay) region.timer = setTimeout(say, delay);
@@ -56,6 +60,13 @@ function isOutOfView(node: Element): boolean {
   return height > 0 && (top < 0 || bottom > document.documentElement.clientHeight + 1);
 }
 
+function coversFocus(node: Element): boolean {
+  const focused = focusedDeep(node);
+  if (!focused || focused.contains(node)) return false;
+  const [own, other] = [node.getBoundingClientRect(), focused.getBoundingClientRect()];
+  return own.top < other.bottom && other.top < own.bottom;
+}
+
 /** Shows and reads out a text that stays until it is replaced. It follows the view if its own place is out of sight. */
 export function showNotice(host: Element, text: string): void {
   if (text === (regions.get(host)?.notice.data ?? '')) return;
@@ -64,6 +75,8 @@ export function showNotice(host: Element, text: string): void {
   region.notice.data = text;
   arrange(region);
   setAttribute(region.node, 'data-follows', null);
-  // A box that hides its overflow keeps a sticky notice from following.
-  for (const way of ['sticky', 'fixed']) if (text && isOutOfView(region.node)) region.node.dataset.follows = way;
+  if (!text || !isOutOfView(region.node)) return;
+  region.node.dataset.follows = 'sticky';
+  // A box that hides its overflow keeps it from following. And Save is often at the very bottom of the view.
+  if (isOutOfView(region.node) || coversFocus(region.node)) region.node.dataset.follows = 'fixed';
 }

@@ -31,7 +31,7 @@ const LAYER = `@layer validated-form{
 :where([data-generated=status][data-visible]){margin-block:1em;font-weight:600}
 :where([data-generated=status]>[data-visible]){display:block}
 :where([data-generated=status][data-follows]){position:sticky;inset-block:.5em;z-index:1100;background:Canvas;color:CanvasText;pointer-events:none}
-:where([data-generated=status][data-follows=fixed]){position:fixed;inset:auto 1em 0}
+:where([data-generated=status][data-follows=fixed]){position:fixed;inset:0 1em auto}
 :where([data-generated=notice]){display:block;border-radius:var(--validated-radius,.5rem);overflow-wrap:anywhere}
 :where([data-generated=notice][data-follows]){position:sticky;top:0;z-index:1;background:Canvas;color:CanvasText}
 :where([data-generated=notice] ul){max-height:8em;overflow:auto}

@@ -48,7 +48,10 @@ export class ButtonGate {
     const [button, kind] = this.#buttonAt(click.target) ?? [];
     if (!button || !kind) return;
     const part = kind === 'step' ? delegate.partOnShow() : undefined;
-    if (delegate.isAdvisory()) return delegate.advise(part);
+    if (delegate.isAdvisory()) {
+      delegate.advise(part);
+      return this.#pass(click, kind);
+    }
     if (click.detail > 1) return stop(click);
     // The next step may bring its Back button under the pointer.
     if (click.isTrusted) dropRepeatedClicks(click, this.#host);
