@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { click, endpoint, form, mount, openPage, pause, SCRIPT, until } from '../support/page.js';
+import { click, endpoint, form, mount, openPage, pause, press, SCRIPT, until } from '../support/page.js';
 
 const JQUERY = '<script src="/node_modules/jquery/dist/jquery.js"></script>';
 
@@ -132,7 +132,8 @@ describe('step-buttons', () => {
     await click(page.find('a'));
     await until(() => page.step() === 1);
     expect([page.messages(), page.submits]).to.eql([{}, []]);
-    await click(page.find('a'));
+    page.find('a').focus();
+    await press('Enter');
     expect([page.step(), Object.keys(page.messages())]).to.eql([1, ['b']]);
   });
 

@@ -13,12 +13,15 @@ export interface ButtonsDelegate extends WayIn {
 
 export type ButtonKind = 'save' | 'step';
 
+const DOUBLE_CLICK_MS = 1000;
+
 /** Holds a click on one of `submit-buttons` or `step-buttons` back from the page's listeners, until the form has passed. */
 export class ButtonGate {
   readonly #host: HTMLElement;
   readonly #delegate: ButtonsDelegate;
   /** The latest click that got through. */
   #passed: { click: MouseEvent; kind: ButtonKind } | undefined;
+  #passedAt = 0;
   #replay: { click: MouseEvent; kind: ButtonKind } | undefined;
 
   constructor(host: HTMLElement, delegate: ButtonsDelegate) {
@@ -52,13 +55,13 @@ export class ButtonGate {
       delegate.advise(part);
       return this.#pass(click, kind);
     }
-    if (click.detail > 1) return stop(click);
-    // The next step may bring its Back button under the pointer.
-    if (click.isTrusted) dropRepeatedClicks(click, this.#host);
+    if (click.detail > 1 && Date.now() - this.#passedAt < DOUBLE_CLICK_MS) return stop(click);
     const target = click.target as Element;
     const resume = (): boolean => this.#clickAgain(holds(button, target) ? target : button, click, kind);
-    if (admits(delegate, click, button, { ...pressBy(click), isStep: kind === 'step', part, resume }))
-      this.#pass(click, kind);
+    if (!admits(delegate, click, button, { ...pressBy(click), isStep: kind === 'step', part, resume })) return;
+    this.#pass(click, kind);
+    // The next step may bring its Back button under the pointer.
+    if (click.isTrusted) dropRepeatedClicks(click, this.#host);
   }
 
   #buttonAt(target: EventTarget | null): [HTMLElement, ButtonKind] | undefined {
@@ -102,6 +105,7 @@ export class ButtonGate {
   #pass(click: MouseEvent, kind: ButtonKind): void {
     this.#replay = undefined;
     this.#passed = { click, kind };
+    this.#passedAt = Date.now();
     if (kind === 'save') this.#delegate.onPass();
   }
 }
