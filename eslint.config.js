@@ -15,6 +15,9 @@ const without = (folder, packages, more = {}) => ({
 
 const PLATFORM = ['window', 'document', 'location', 'process', 'Buffer', 'Element', 'HTMLElement', 'Node'];
 const noPlatform = { 'no-restricted-globals': ['error', ...PLATFORM] };
+const RULE_PARTS = ['parts/{cross-field,dates,files,hints,patterns,rare-rules}'];
+const LIBRARIES =
+  /livewire|wire:|turbo|htmx|hx-|jquery|alpine|tinymce|ckeditor|codemirror|trix|select2|tomselect|flatpickr|inputmask|autonumeric|filepond/i;
 
 export default ts.config(
   { ignores: ['dist', 'test/docs/examples'] },
@@ -41,9 +44,25 @@ export default ts.config(
     plugins: { project: { rules: { 'import-order': importOrder } } },
     rules: { 'project/import-order': 'error', 'no-sequences': ['error', { allowInParentheses: false }] },
   },
-  ...['engine', 'lookup', 'model'].map((folder) => without(folder, ['@lit/*', 'kysely', 'node:*'], noPlatform)),
+  {
+    files: ['src/**'],
+    ignores: ['src/parts/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...['Identifier[name', 'PrivateIdentifier[name', 'Literal[raw', 'TemplateElement[value.raw'].map((node) => ({
+          selector: `${node}=${LIBRARIES}]`,
+          message: 'The core names no other library: that belongs in a part.',
+        })),
+      ],
+    },
+  },
+  ...['engine', 'lookup', 'model', 'loading', ...RULE_PARTS].map((folder) =>
+    without(folder, ['@lit/*', 'kysely', 'node:*'], noPlatform),
+  ),
   without('page', ['@lit/*', 'kysely', 'node:*', '**/server/*']),
   without('elements', ['kysely', 'node:*', '**/server/*']),
+  { ...without('parts', ['kysely', 'node:*', '**/server/*']), ignores: RULE_PARTS.map((folder) => `src/${folder}/**`) },
   without('server', ['@lit/*', 'node:*']),
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
 );

@@ -3,7 +3,7 @@ import { defineConfig, type UserConfig } from 'vite';
 
 export const LOCALES = readdirSync(new URL('src/locales', import.meta.url)).map((file) => file.replace('.ts', ''));
 
-const shared: UserConfig = { logLevel: 'warn', publicDir: false };
+export const shared: UserConfig = { logLevel: 'warn', publicDir: false };
 
 /** The package's entries, as one ES module for each source file, so that a bundler takes only what it needs. */
 const modules: UserConfig = {
@@ -31,6 +31,13 @@ const modules: UserConfig = {
   },
 };
 
+export const MINIFIED = {
+  // ASCII only, so that it works on a page in any encoding.
+  minify: { compress: true, mangle: true, codegen: { asciiOnly: true } },
+  // Lit's licence asks that its notice goes with each copy.
+  postBanner: '/*! validated-form-kit: MIT. Includes Lit: Copyright 2017 Google LLC, BSD-3-Clause. */',
+};
+
 /** A classic script, with an entry's exports on the global `ValidatedForm`. */
 export const classicScript = (entry: string, fileName: string): UserConfig => ({
   ...shared,
@@ -40,12 +47,7 @@ export const classicScript = (entry: string, fileName: string): UserConfig => ({
     sourcemap: true,
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      output: {
-        // ASCII only, so that it works on a page in any encoding.
-        minify: { compress: true, mangle: true, codegen: { asciiOnly: true } },
-        // Lit's licence asks that its notice goes with each copy.
-        postBanner: '/*! validated-form-kit: MIT. Includes Lit: Copyright 2017 Google LLC, BSD-3-Clause. */',
-      },
+      output: MINIFIED,
     },
     lib: { entry, name: 'ValidatedForm', formats: ['iife'], fileName: () => fileName },
   },

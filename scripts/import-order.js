@@ -7,7 +7,7 @@ const SOURCE = resolve(import.meta.dirname, '../src');
 /** The folders of `src`. Each may import only from earlier lines, and so not from a folder on its own line. */
 const LAYERS = [
   ['engine/basics'],
-  ['engine/php'],
+  ['engine/php', 'loading'],
   ['engine/formats'],
   ['engine/definition'],
   ['engine/rules', 'engine/messages'],
@@ -18,18 +18,22 @@ const LAYERS = [
   ['model', 'server/body', 'server/sql'],
   ['page/dom', 'server'],
   ['page/network', 'page/widgets'],
-  ['page/read', 'page/show', 'page/submit', 'page/rows'],
-  ['page/back'],
+  ['page/read', 'page/show', 'page/submit'],
+  ['page/printed'],
   ['elements'],
-  // The package's entries.
-  [''],
 ];
+
+/** These are no part of the core, and may import parts: the package's entries, and what has every rule at once. */
+const WITH_PARTS = /^(?:[^/]+|engine\/validator\.ts|locales\/en\.ts|server\/allow-list\.ts)$/;
 
 /** @param {string} file */
 const folderOf = (file) => relative(SOURCE, dirname(file)).replaceAll(sep, '/');
 
 /** @param {string} folder */
 const layerOf = (folder) => LAYERS.findIndex((layer) => layer.includes(folder));
+
+/** @param {string} folder */
+const isPart = (folder) => folder.split('/')[0] === 'parts';
 
 /** @param {string} file @param {string} specifier */
 const target = (file, specifier) => resolve(dirname(file), specifier.replace(/\.js$/, '.ts'));
@@ -40,16 +44,17 @@ function importsOf(file) {
   return importedFiles.filter(({ fileName }) => fileName.startsWith('.')).map(({ fileName }) => target(file, fileName));
 }
 
-/** Whether imports within one folder lead from `start` to `goal`. @param {string} start @param {string} goal */
+/** Whether imports within one folder, or among parts, lead from `start` to `goal`. @param {string} start @param {string} goal */
 function leadsTo(start, goal) {
   const reached = new Set([start]);
   for (const file of reached)
-    for (const next of importsOf(file)) if (dirname(next) === dirname(goal)) reached.add(next);
+    for (const next of importsOf(file))
+      if (dirname(next) === dirname(goal) || isPart(folderOf(next))) reached.add(next);
   return reached.has(goal);
 }
 
 /**
- * Allows no import cycle among files or folders, type imports included.
+ * Allows no import cycle among files or folders, type imports included, and no import of a part by the core.
  * @type {import('eslint').Rule.RuleModule}
  */
 export const importOrder = {
@@ -62,9 +67,12 @@ export const importOrder = {
       if (typeof specifier !== 'string' || !specifier.startsWith('.')) return;
       const imported = target(filename, specifier);
       const other = folderOf(imported);
-      if (other === folder) {
+      if (other === folder || (isPart(folder) && isPart(other))) {
         if (leadsTo(imported, filename)) report({ node, message: `${specifier} leads back to this file.` });
-      } else if (layerOf(other) < 0 || layerOf(other) >= layerOf(folder)) {
+      } else if (isPart(other)) {
+        if (!WITH_PARTS.test(relative(SOURCE, filename).replaceAll(sep, '/')))
+          report({ node, message: 'The core may not import a part: give it a hook in src/elements/form-part.ts.' });
+      } else if (layerOf(other) < 0 || (folder && !isPart(folder) && layerOf(other) >= layerOf(folder))) {
         report({ node, message: `src/${folder} may not import from src/${other}: see scripts/import-order.js.` });
       }
     };

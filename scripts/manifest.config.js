@@ -34,7 +34,7 @@ const attributes = {
 };
 
 export default {
-  globs: ['src/elements/validated-*.ts'],
+  globs: ['src/**/validated-{form,rows,summary}.ts'],
   outdir: 'dist',
   litelement: true,
   packagejson: false,

@@ -1,7 +1,10 @@
 import { defineOnce } from './elements/light-element.js';
 import { ValidatedForm } from './elements/validated-form.js';
 import { ValidatedSummary } from './elements/validated-summary.js';
+import { addParts } from './loading/catalog.js';
 import type { KitEventMap } from './page/dom/events.js';
+import { addAllRules } from './parts/all-rules.js';
+import * as partsOfForm from './parts/of-form.js';
 
 export * from './engine.js';
 export type { CollectEvent, InvalidEvent, ProblemEvent, ResponseEvent, RevealEvent } from './page/dom/events.js';
@@ -12,6 +15,8 @@ export { defineWidget } from './page/widgets/registry.js';
 export type { StandIn, Widget, WidgetValue } from './page/widgets/widget.js';
 export { ValidatedForm, ValidatedSummary };
 
+addAllRules();
+addParts(partsOfForm);
 defineOnce('validated-summary', ValidatedSummary);
 defineOnce('validated-form', ValidatedForm);
 

@@ -1,6 +1,6 @@
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 import type { ValidatedForm } from './elements/validated-form.js';
-import type { ValidatedRows } from './elements/validated-rows.js';
+import type { ValidatedRows } from './parts/rows/validated-rows.js';
 import type { ValidatedSummary } from './elements/validated-summary.js';
 import type { KitEventMap } from './page/dom/events.js';
 

@@ -1,6 +1,7 @@
-import { defineOnce } from './elements/light-element.js';
-import { ValidatedRows } from './elements/validated-rows.js';
+import { addParts } from './loading/catalog.js';
 import type { KitEventMap } from './page/dom/events.js';
+import * as partsOfRows from './parts/of-rows.js';
+import { ValidatedRows } from './parts/rows/validated-rows.js';
 
 export type { ProblemEvent, RowsChange, RowsEvent } from './page/dom/events.js';
 export { defineLocale } from './page/dom/language.js';
@@ -8,7 +9,7 @@ export { defineWidget } from './page/widgets/registry.js';
 export type { StandIn, Widget, WidgetValue } from './page/widgets/widget.js';
 export { ValidatedRows };
 
-defineOnce('validated-rows', ValidatedRows);
+addParts(partsOfRows);
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -43,6 +43,7 @@ const SUITES = {
   all: [node, inBrowser('chrome')],
   node: [node],
   chrome: [inBrowser('chrome')],
+  auto: [() => runInBrowser('chrome', only(inFolders('form', 'elements')), { loadsParts: true })],
   firefox: [inBrowser('firefox')],
   webkit: [inBrowser('webkit')],
   databases: [inNode('databases')],

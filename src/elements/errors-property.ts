@@ -1,4 +1,5 @@
 import type { Problem } from '../model/verdict.js';
+import type { Happenings } from '../model/terms.js';
 
 export interface ErrorsDelegate {
   /** Shows errors in place of any earlier ones. Without `focus`, they are read out. */
@@ -7,8 +8,7 @@ export interface ErrorsDelegate {
   add(problems: Problem[]): void;
   /** Takes away those of the errors on show that are not among these. */
   keepOnly(problems: Problem[]): void;
-  /** How often the person has edited the form. */
-  edits(): number;
+  mark(): () => Happenings;
   /** The control or editor that the person is in, if they are in one. */
   activeControl(): Element | undefined;
 }
@@ -23,24 +23,25 @@ export class ErrorsProperty {
   readonly #delegate: ErrorsDelegate;
   #known = new Set<string>();
   /** Where the person was at a submit. Until errors come, the same ones as before are an answer too. */
-  #submit: { edits: number; control: Element | undefined } | undefined;
+  #submit: { since(): Happenings; control: Element | undefined } | undefined;
   /** Errors that the page came with answer the post that loaded it, even if a control has `autofocus`. */
-  #isLoading = true;
+  #sinceLoading: (() => Happenings) | undefined;
 
   constructor(delegate: ErrorsDelegate) {
     this.#delegate = delegate;
+    this.#sinceLoading = delegate.mark();
   }
 
   expectAnswer(): void {
-    this.#submit = { edits: this.#delegate.edits(), control: this.#delegate.activeControl() };
+    this.#submit = { since: this.#delegate.mark(), control: this.#delegate.activeControl() };
   }
 
   noteLoaded(): void {
-    this.#isLoading = false;
+    this.#sinceLoading = undefined;
   }
 
   assign(problems: Problem[]): void {
-    const { show, add, keepOnly, edits, activeControl } = this.#delegate;
+    const { show, add, keepOnly, activeControl } = this.#delegate;
     const newPaths = new Set(problems.filter((one) => !this.#known.has(spell(one))).map(({ path }) => path));
     const hasShrunk = problems.length < this.#known.size;
     const submit = problems.length ? this.#submit : undefined;
@@ -48,8 +49,8 @@ export class ErrorsProperty {
     this.#known = new Set(problems.map(spell));
     if (submit) {
       this.#submit = undefined;
-      show(problems, { focus: !control || (control === submit.control && edits() === submit.edits) });
-    } else if (newPaths.size && (!control || (this.#isLoading && !edits()))) {
+      show(problems, { focus: !control || (control === submit.control && !submit.since().isEdited) });
+    } else if (newPaths.size && (!control || this.#sinceLoading?.().isEdited === false)) {
       show(problems, { focus: true });
     } else if (newPaths.size || hasShrunk) {
       keepOnly(problems);

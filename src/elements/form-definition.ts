@@ -1,16 +1,19 @@
-import { DefinitionError } from '../engine/basics/errors.js';
+import { DefinitionError, type OnMistake } from '../engine/basics/errors.js';
 import { registry } from '../engine/definition/registry.js';
 import { Plan } from '../engine/plan/plan.js';
 import type { CarriedRules } from '../model/carried-rules.js';
 import { reportProblem } from '../page/dom/events.js';
 import { localesFor, watchLanguage } from '../page/dom/language.js';
 import { planFor, type Settings } from './settings.js';
+import { listen, onAbort } from '../page/dom/listening.js';
 
 export interface DefinitionDelegate {
   /** Another element serves the form. */
   isTaken(): boolean;
   /** What is wrong with the controls' names. */
   namingErrors(): Error[];
+  /** Has the parts tell of the mistakes in their attributes. */
+  checkSettings(onMistake: OnMistake): void;
   /** The language, or what scripts have defined, has changed. */
   onChange(): void;
 }
@@ -42,7 +45,7 @@ export class FormDefinition {
     this.#signal = signal;
     watchLanguage(this.#host, signal, onChange);
     registry.watchers.add(onChange);
-    signal.addEventListener('abort', () => registry.watchers.delete(onChange));
+    onAbort(signal, () => registry.watchers.delete(onChange));
   }
 
   /** With no `carried`, the plan has the element's words and none of its rules. */
@@ -54,6 +57,7 @@ export class FormDefinition {
     try {
       if (this.#delegate.isTaken())
         throw new DefinitionError('Another <validated-form> serves this form. Give all its rules to one.');
+      this.#delegate.checkSettings(onMistake);
       return planFor(this.#host, carried, { locales, onMistake });
     } catch (error) {
       onMistake(error);
@@ -79,6 +83,6 @@ export class FormDefinition {
       });
     };
     if (document.readyState === 'complete') report();
-    else window.addEventListener('load', report, { signal });
+    else if (signal?.aborted === false) listen(window, 'load', report, { signal });
   }
 }

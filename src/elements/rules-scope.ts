@@ -1,6 +1,6 @@
 import type { Plan } from '../engine/plan/plan.js';
 import type { Field } from '../model/field.js';
-import type { Part } from '../model/form-model.js';
+import type { Section } from '../model/terms.js';
 import type { Control } from '../page/dom/controls.js';
 import type { FormSource } from '../page/read/form-source.js';
 import { isOnRoute } from '../page/submit/destination.js';
@@ -54,7 +54,7 @@ export class RulesScope {
    * Under a guessed route, the fields that may stop a submit before the page's listeners hear it: those with rules of
    * their own. Nothing if all may, as when the browser would have stopped it anyway.
    */
-  partBeyondGuess(): Part | undefined {
+  sectionBeyondGuess(): Section | undefined {
     if (this.#host.dataset.route !== 'guessed') return undefined;
     const isBroken = ({ willValidate, validity }: Control): boolean => !!willValidate && !validity?.valid;
     if (this.#source.meetsConstraints && this.#source.controls().some(isBroken)) return undefined;

@@ -13,7 +13,8 @@ export interface SaveDisplayDelegate {
   button(): HTMLElement | null;
   /** The offer's button, and the message that it is to follow. */
   offer(): Pick<Offer, 'className' | 'send'> & { message: HTMLElement | undefined };
-  unobserved(action: () => void): void;
+  /** Runs our own change to the form, once every message is in it. */
+  change(action: () => void): void;
 }
 
 /** Puts the state of a save on the page: in words, in attributes, and as the offer to send anyway. */
@@ -32,13 +33,13 @@ export class SaveDisplay {
   }
 
   show(state: SaveState): void {
-    const { text, warnings, unobserved } = this.#delegate;
+    const { text, warnings, change } = this.#delegate;
     const notices = [noticeOf(state) ?? [], warnings()].flat();
     this.#host.toggleAttribute('data-busy', isBusy(state));
     this.#markBusy('isSlow' in state && state.isSlow);
     showNotice(this.#host, notices.map(text).join(' '));
     const isOffering = state.name === 'notSent' && !!state.offered;
-    if (isOffering !== this.#isOffering) unobserved(() => (isOffering ? this.#showOffer() : this.#offer.remove()));
+    if (isOffering !== this.#isOffering) change(() => (isOffering ? this.#showOffer() : this.#offer.remove()));
     this.#isOffering = isOffering;
   }
 

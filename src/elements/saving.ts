@@ -1,35 +1,31 @@
 import type { Field } from '../model/field.js';
-import type { FormModel, Part } from '../model/form-model.js';
+import type { FormModel } from '../model/form-model.js';
+import type { Section } from '../model/terms.js';
 import { outcomeOf } from '../model/outcome.js';
 import type { Notice, Problem } from '../model/verdict.js';
 import type { WholeFormRequest } from '../model/whole-form.js';
 import type { Control } from '../page/dom/controls.js';
-import { InvalidEvent, reportProblem } from '../page/dom/events.js';
+import { InvalidEvent } from '../page/dom/events.js';
 import { findAround } from '../page/dom/traversal.js';
-import { TokenRenewal } from '../page/network/token-renewal.js';
-import { unwrittenEntries } from '../page/read/editors.js';
-import { fingerprintsOf } from '../page/read/fingerprints.js';
+import { fingerprintsOf, unwrittenEntries } from '../page/read/fingerprints.js';
 import type { FormReader } from '../page/read/form-reader.js';
 import type { FormSource } from '../page/read/form-source.js';
-import { partOnShow } from '../page/read/parts.js';
 import type { Display } from '../page/show/display.js';
 import { refusalsBeforeOffer } from '../page/submit/blanks.js';
-import { ButtonGate } from '../page/submit/button-gate.js';
-import { FetchPost } from '../page/submit/fetch-submit.js';
 import { watchGestures } from '../page/submit/gestures.js';
-import { watchHtmx } from '../page/submit/htmx-gate.js';
 import { SaveMachine } from '../page/submit/save-machine.js';
-import { mindsEdits, type Press, type SaveState } from '../page/submit/save-state.js';
+import { mindsEdits, type Obstacle, type Press, type SaveState } from '../page/submit/save-state.js';
 import { SubmitGate } from '../page/submit/submit-gate.js';
 import type { Submitter } from '../page/submit/submitter.js';
 import type { WayIn } from '../page/submit/ways-in.js';
-import { LimitWatch } from './limit-watch.js';
 import type { RulesScope } from './rules-scope.js';
 import { SaveDisplay } from './save-display.js';
 import type { ServerErrorFlow } from './server-error-flow.js';
-import { classesOf, selectorsOf, type Settings, stopsSave } from './settings.js';
+import { classesOf, type Settings, stopsSave } from './settings.js';
+import { listen, onAbort } from '../page/dom/listening.js';
+import type { FormHooks } from './form-part.js';
 
-export interface SavingParts {
+export interface SavingDelegate {
   model: FormModel;
   source: FormSource;
   reader: FormReader;
@@ -37,41 +33,41 @@ export interface SavingParts {
   submitter: Submitter;
   serverErrors: ServerErrorFlow;
   rulesScope: RulesScope;
+  hooks(): readonly FormHooks[];
+  /** The coming of the parts that every save needs, while any is loading. */
+  arrival(): Promise<unknown> | undefined;
   judge(request: WholeFormRequest): Field[] | Promise<Field[]>;
 }
 
 /** Connects a form's save machine to its ways in and out, and to the model and the page. */
 export class Saving {
   readonly machine: SaveMachine;
-  readonly limits: LimitWatch;
   readonly #host: HTMLElement & Settings;
-  readonly #parts: SavingParts;
-  readonly #way: WayIn;
+  readonly #delegate: SavingDelegate;
+  readonly way: WayIn;
   readonly #submits: SubmitGate;
-  readonly #buttons: ButtonGate;
   readonly #display: SaveDisplay;
-  readonly #tokens: TokenRenewal;
   /** Ends the listening for the person's edits. */
   #watch: AbortController | undefined;
 
-  constructor(host: HTMLElement & Settings, parts: SavingParts) {
-    const { model, source, reader, display, submitter, rulesScope } = parts;
+  constructor(host: HTMLElement & Settings, delegate: SavingDelegate) {
+    const { model, source, reader, display, submitter, rulesScope } = delegate;
     this.#host = host;
-    this.#parts = parts;
-    this.#tokens = new TokenRenewal(host);
+    this.#delegate = delegate;
     this.machine = new SaveMachine({
       judge: (press, isWanted) => this.#judge(press, isWanted),
       obstacleIn: (fields) => this.#obstacleIn(fields),
       present: (fields) => this.present(fields),
       patience: (press, fields) => this.#patience(press, fields),
+      lacksPart: () =>
+        !(source.form && submitter.closesDialog(source.form)) && (!!delegate.arrival() || this.isIncomplete),
       values: () => fingerprintsOf(source.controls()),
       destination: () => this.#destination(),
       onChange: (state) => this.#follow(state),
     });
-    this.limits = new LimitWatch(host, { ...parts, onMeasured: () => this.#onMeasured() });
     this.#display = new SaveDisplay(host, {
       text: (notice) => this.#text(notice),
-      warnings: () => this.limits.notices,
+      warnings: () => this.#warnings,
       form: () => source.form,
       button: () => submitter.button,
       offer: () => {
@@ -82,9 +78,9 @@ export class Saving {
           send: () => this.#sendAnyway(),
         };
       },
-      unobserved: (action) => reader.unobserved(action),
+      change: (action) => display.whenShown(() => reader.unobserved(action)),
     });
-    this.#way = {
+    this.way = {
       machine: this.machine,
       submitter,
       form(likely) {
@@ -92,33 +88,29 @@ export class Saving {
         return source.form;
       },
       isAdvisory: () => !!host.advisory,
-      advise: (part) => this.#advise(part),
+      advise: (section) => this.#advise(section),
       onPass: () => this.#onPass(),
     };
-    this.#buttons = new ButtonGate(host, {
-      ...this.#way,
-      selectors: () => selectorsOf(host),
-      scope: () => source.scope,
-      partOnShow: () => partOnShow(source.scope, source.controls()),
-    });
     this.#submits = new SubmitGate({
-      ...this.#way,
+      ...this.way,
       entries: () => [...source.entries(), ...unwrittenEntries(source.controls())],
       meetsConstraints: () => source.meetsConstraints,
-      partBeyondGuess: () => rulesScope.partBeyondGuess(),
-      causeOf: (event) => this.#buttons.causeOf(event),
-      usesFetch: () => host.submit === 'fetch',
+      sectionBeyondGuess: () => rulesScope.sectionBeyondGuess(),
+      causeOf: (event) =>
+        delegate
+          .hooks()
+          .map((part) => part.causeOf?.(event))
+          .find(Boolean),
+      usesFetch: () => !!this.#poster,
       clearsForSending: (how) => this.#clearsForSending(how),
-      postByFetch: (form) => this.#postByFetch(form),
+      postByFetch: (form) => this.#poster!(form),
     });
   }
 
-  start(root: Node, signal: AbortSignal): void {
-    this.#submits.start(root, signal);
-    this.#buttons.start(root, signal);
-    watchHtmx(this.#way, root, signal);
-    window.addEventListener('pageshow', ({ persisted }) => persisted && this.abandon(), { signal });
-    signal.addEventListener('abort', () => {
+  start(signal: AbortSignal): void {
+    this.#submits.start(this.#host, signal);
+    listen(window, 'pageshow', (event) => (event as PageTransitionEvent).persisted && this.abandon(), { signal });
+    onAbort(signal, () => {
       this.machine.forgetRefusals();
       // A wait outlasts a move of the element, and a post that is under way outlasts its absence.
       queueMicrotask(() => {
@@ -133,7 +125,6 @@ export class Saving {
   /** Says it all again, in the page's present language. */
   refresh(): void {
     this.#follow(this.machine.state);
-    this.limits.measureSoon();
   }
 
   abandon(): void {
@@ -144,42 +135,70 @@ export class Saving {
   reset(): void {
     this.#submits.forget();
     this.machine.reset();
-    this.#parts.submitter.press(null, null);
-    this.limits.measureSoon();
+    this.#delegate.submitter.press(null, null);
   }
 
-  /** If any of the fields stands in the way of a save, tells the page and moves focus. */
+  /** If any of the fields stands in the way of a save, tells the page and moves focus, once all messages are shown. */
   present(fields: Field[]): void {
-    const { display } = this.#parts;
-    const wrong = this.#firstObstacle(fields);
+    const { model, display } = this.#delegate;
+    const since = model.mark();
     display.release();
-    if (!wrong) return;
-    this.#tellPage(fields);
-    display.present(wrong);
+    display.whenShown(() => {
+      const wrong = this.#firstObstacle(fields);
+      if (!wrong) return;
+      this.#tellPage(fields);
+      if (since().isEdited) display.list();
+      else display.present(wrong);
+    });
+  }
+
+  showWarnings(): void {
+    this.#display.show(this.machine.state);
+  }
+
+  /** A part that brings some of the form's values could not be loaded. */
+  get isIncomplete(): boolean {
+    return this.#delegate.hooks().some((part) => part.isIncomplete?.());
+  }
+
+  get #isTooLarge(): boolean {
+    return this.#delegate.hooks().some((part) => part.isTooLarge?.());
+  }
+
+  get #warnings(): Notice[] {
+    return this.#delegate.hooks().flatMap((part) => part.warnings?.() ?? []);
+  }
+
+  get #poster(): ((form: HTMLFormElement) => void) | undefined {
+    return this.#delegate
+      .hooks()
+      .map((part) => part.poster?.())
+      .find(Boolean);
   }
 
   #firstObstacle(fields: Iterable<Field>): Field | undefined {
-    return [...fields].find((field) => stopsSave(this.#host, this.#parts.model.verdictOf(field)));
+    return [...fields].find((field) => stopsSave(this.#host, this.#delegate.model.verdictOf(field)));
   }
 
   #tellPage(fields: Field[], general: string[] = []): void {
-    const outcome = outcomeOf(fields, (field) => this.#parts.model.verdictOf(field));
+    const outcome = outcomeOf(fields, (field) => this.#delegate.model.verdictOf(field));
     if (general.length) outcome.errors[''] = general;
     this.#host.dispatchEvent(new InvalidEvent(outcome));
   }
 
   #text({ key, values }: Notice): string {
-    return this.#parts.model.plan.wording.text(key, values);
+    return this.#delegate.model.plan.wording.text(key, values);
   }
 
-  #judge({ part, isStep }: Press, isWanted: () => boolean): Field[] | Promise<Field[]> {
-    this.#parts.rulesScope.check({ isPress: true });
-    return this.#parts.judge({ occasion: isStep ? 'validating' : 'posting', part, isWanted });
+  #judge({ section, isStep, isExempt }: Press, isWanted: () => boolean): Field[] | Promise<Field[]> {
+    if (isExempt) return this.#delegate.arrival()?.then(() => []) ?? [];
+    this.#delegate.rulesScope.check({ isPress: true });
+    return this.#delegate.judge({ occasion: isStep ? 'validating' : 'posting', section, isWanted });
   }
 
   /** A form in a dialog that has just been closed goes nowhere. The dialog's event comes a little later. */
   #destination(): string {
-    const { source, submitter } = this.#parts;
+    const { source, submitter } = this.#delegate;
     const { form } = source;
     const isPutAway = !!findAround(form ?? this.#host, 'dialog:not([open])');
     return JSON.stringify([
@@ -189,28 +208,29 @@ export class Saving {
   }
 
   /** Nobody waits for these verdicts, so their questions are asked as those of any filling are. */
-  #advise(part: Part | undefined): void {
-    const { rulesScope, judge, display } = this.#parts;
+  #advise(section: Section | undefined): void {
+    const { rulesScope, judge, display } = this.#delegate;
     rulesScope.check({ isPress: true });
-    void judge({ occasion: 'filling', part, isWanted: () => false });
+    void judge({ occasion: 'filling', section, isWanted: () => false });
     display.list();
   }
 
-  #obstacleIn(fields: Field[]): 'invalid' | 'unchecked' | undefined {
-    const { model, display } = this.#parts;
+  #obstacleIn(fields: Field[]): Obstacle | undefined {
+    const { model, display } = this.#delegate;
     display.release();
+    if (this.isIncomplete) return 'incomplete';
     if (fields.some((field) => model.verdictOf(field).state === 'invalid')) return 'invalid';
     return this.#firstObstacle(fields) && 'unchecked';
   }
 
   #patience({ meetsConstraints = false }: Press, fields: Field[]): number {
-    if (!this.#host.sendAnyway || this.limits.isOver) return Infinity;
-    return refusalsBeforeOffer(fields, (field) => this.#parts.model.verdictOf(field), { meetsConstraints });
+    if (!this.#host.sendAnyway || this.#isTooLarge || this.isIncomplete) return Infinity;
+    return refusalsBeforeOffer(fields, (field) => this.#delegate.model.verdictOf(field), { meetsConstraints });
   }
 
   /** The messages are not the server's, which is about to have its say. */
   #sendAnyway(): void {
-    const { submitter, model, display } = this.#parts;
+    const { submitter, model, display } = this.#delegate;
     submitter.button?.focus({ preventScroll: true });
     model.reset();
     display.release();
@@ -218,7 +238,7 @@ export class Saving {
   }
 
   #onPass(): void {
-    const { model, reader, serverErrors } = this.#parts;
+    const { model, reader, serverErrors } = this.#delegate;
     model.noteSent();
     reader.spareFocused();
     serverErrors.expectAnswer();
@@ -227,9 +247,9 @@ export class Saving {
   }
 
   #clearsForSending(how: { isFetched: boolean }): boolean {
-    const { model, display } = this.#parts;
-    this.limits.measure(how);
-    if (!this.limits.isOver || this.#host.advisory) {
+    const { model, display } = this.#delegate;
+    for (const part of this.#delegate.hooks()) part.beforeSending?.(how);
+    if (!this.#isTooLarge || this.#host.advisory) {
       // A lookup that ran beside the post could find the very record that it stores.
       model.stopAsking();
       return true;
@@ -239,31 +259,14 @@ export class Saving {
     this.machine.refuseAsTooLarge();
     this.#tellPage(
       fields,
-      this.limits.notices.map((notice) => this.#text(notice)),
+      this.#warnings.map((notice) => this.#text(notice)),
     );
     if (wrong) display.present(wrong);
     return false;
   }
 
-  #postByFetch(form: HTMLFormElement): void {
-    const { model, reader, source, submitter } = this.#parts;
-    const post = new FetchPost(this.#host, {
-      tokens: this.#tokens,
-      presentFields() {
-        reader.sync();
-        return model.fields;
-      },
-      entries: () => source.entries(),
-      setting: (name) => submitter.setting(form, name),
-      onAnswer: () => model.forgetAnswers(),
-      refuseWith: (problems) => this.#refuseWith(problems),
-      onError: (error) => reportProblem(this.#host, error),
-    });
-    void this.machine.send(post);
-  }
-
-  #refuseWith(problems: Problem[]): boolean {
-    const { serverErrors, display } = this.#parts;
+  refuseWith(problems: Problem[]): boolean {
+    const { serverErrors, display } = this.#delegate;
     if (!this.#host.advisory) {
       this.present(serverErrors.replace(problems));
       return true;
@@ -274,11 +277,6 @@ export class Saving {
     return false;
   }
 
-  #onMeasured(): void {
-    if (!this.limits.isOver) this.machine.noteFitting();
-    this.#display.show(this.machine.state);
-  }
-
   #follow(state: SaveState): void {
     this.#display.show(state);
     if (!mindsEdits(state) || !this.#host.isConnected) this.#stopWatching();
@@ -286,7 +284,7 @@ export class Saving {
   }
 
   #watchPerson(): void {
-    const { source } = this.#parts;
+    const { source } = this.#delegate;
     const { signal } = (this.#watch = new AbortController());
     watchGestures(this.#host.getRootNode(), (element) => source.owns(element as Control), this.machine, signal);
     const dialog = findAround(source.form ?? this.#host, 'dialog[open]');

@@ -6,11 +6,13 @@ import { focusedDeep } from '../page/dom/traversal.js';
 import type { FormReader } from '../page/read/form-reader.js';
 import type { Display } from '../page/show/display.js';
 import { ErrorsProperty } from './errors-property.js';
+import type { PrintedErrors } from '../page/printed/printed-errors.js';
 
-export interface ErrorFlowParts {
+export interface ErrorFlowDelegate {
   model: FormModel;
   reader: Pick<FormReader, 'sync'>;
-  display: Pick<Display, 'release' | 'list' | 'present' | 'findPrintedErrors' | 'expectAnswer'>;
+  display: Pick<Display, 'release' | 'list' | 'present'>;
+  printed: Pick<PrintedErrors, 'expectAnswer' | 'noteReplaced'>;
   /** Calls off a submit that is waiting. */
   cancelSubmit(): void;
   mayMoveFocus(): boolean;
@@ -27,25 +29,22 @@ function activeControl(): Element | undefined {
 export class ServerErrorFlow {
   readonly property: ErrorsProperty;
   readonly #host: HTMLElement;
-  readonly #parts: ErrorFlowParts;
-  #isLookDue = false;
+  readonly #delegate: ErrorFlowDelegate;
   /** Errors that came before the rows' entry did, and may be about rows that are yet to be made. */
   #early: Problem[] | undefined;
-  /** The fields whose errors are known only because the page printed them. */
-  readonly #printed = new Set<Field>();
 
-  constructor(host: HTMLElement, parts: ErrorFlowParts) {
-    const { model, reader } = parts;
+  constructor(host: HTMLElement, delegate: ErrorFlowDelegate) {
+    const { model, reader } = delegate;
     this.#host = host;
-    this.#parts = parts;
+    this.#delegate = delegate;
     this.property = new ErrorsProperty({
       show: (problems, options) => this.show(problems, options),
       add: (problems) => {
         reader.sync();
-        this.#add(problems, 'leaving');
+        this.add(problems, 'leaving');
       },
       keepOnly: (problems) => model.serverErrors.keepOnly(problems),
-      edits: () => model.edits,
+      mark: () => model.mark(),
       activeControl,
     });
   }
@@ -54,19 +53,19 @@ export class ServerErrorFlow {
   expectAnswer(): void {
     this.#early = undefined;
     this.property.expectAnswer();
-    this.#parts.display.expectAnswer();
+    this.#delegate.printed.expectAnswer();
   }
 
   /** Gives the model these in place of any earlier ones, and gives their fields. */
   replace(problems: Problem[], cause: Cause = 'submit'): Field[] {
     this.#early = undefined;
-    this.#printed.clear();
+    this.#delegate.printed.noteReplaced();
     this.#settleSoon(problems);
-    return this.#parts.model.serverErrors.replace(problems, cause);
+    return this.#delegate.model.serverErrors.replace(problems, cause);
   }
 
   show(problems: Problem[], options: { focus: boolean }): void {
-    const { reader, display, cancelSubmit, mayMoveFocus } = this.#parts;
+    const { reader, display, cancelSubmit, mayMoveFocus } = this.#delegate;
     const focus = options.focus && mayMoveFocus();
     reader.sync();
     const [first] = this.replace(problems, focus ? 'submit' : 'leaving');
@@ -80,49 +79,22 @@ export class ServerErrorFlow {
   }
 
   async #showAgainWithRows(problems: Problem[], { focus }: { focus: boolean }): Promise<void> {
-    const { edits } = this.#parts.model;
+    const since = this.#delegate.model.mark();
     this.#early = problems;
     await customElements.whenDefined('validated-rows');
-    if (this.#early === problems && this.#parts.model.edits === edits && this.#host.isConnected)
+    if (this.#early === problems && !since().isEdited && this.#host.isConnected)
       this.show(problems, { focus: focus && !activeControl() });
   }
 
-  /** Looks once the present change has been read, and once any `errors` that came with it are in. */
-  lookForPrinted(): void {
-    if (this.#isLookDue) return;
-    this.#isLookDue = true;
-    queueMicrotask(() => {
-      this.#isLookDue = false;
-      if (this.#host.isConnected) this.#takePrinted();
-    });
-  }
-
-  #takePrinted(): void {
-    const { model, display } = this.#parts;
-    const found = [...display.findPrintedErrors()].filter(
-      ([field]) => this.#printed.has(field) || !model.serverErrors.has(field),
-    );
-    for (const [field] of found) this.#printed.add(field);
-    const problems = found.flatMap(([, some]) => some);
-    if (problems.length) this.#add(problems, 'page');
-  }
-
-  /** The page has taken away what it printed for a field. If nothing else told of that error, it is over. */
-  noteUnprinted(field: Field): void {
-    if (!this.#printed.delete(field)) return;
-    // By then, another error that it has printed in that place has been found.
-    queueMicrotask(() => this.#printed.has(field) || this.#parts.model.serverErrors.end(field));
-  }
-
-  #add(problems: Problem[], cause: Cause): void {
+  add(problems: Problem[], cause: Cause): void {
     this.#settleSoon(problems);
-    this.#parts.model.serverErrors.add(problems, cause);
+    this.#delegate.model.serverErrors.add(problems, cause);
   }
 
   #settleSoon(problems: Problem[]): void {
     setTimeout(() => {
-      if (problems.length && this.#host.isConnected) this.#parts.reader.sync();
-      this.#parts.model.serverErrors.settle();
+      if (problems.length && this.#host.isConnected) this.#delegate.reader.sync();
+      this.#delegate.model.serverErrors.settle();
     });
   }
 }

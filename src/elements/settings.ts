@@ -10,8 +10,20 @@ import type { Verdict } from '../model/verdict.js';
 import type { LinkSettings, LookupOptions } from '../page/network/server-link.js';
 import { type ClassNames, THEMES } from '../page/show/class-names.js';
 import { type Destination, parseRoute } from '../page/submit/destination.js';
-import { checkLimits, type PostLimits } from '../page/submit/post-limits.js';
 import { fromJson, inAttribute } from './attributes.js';
+
+/** What a server can take in of one post. Past any of these, PHP drops the rest and carries on. */
+export interface PostLimits {
+  /** How many values that are no files. */
+  entries?: number;
+  files?: number;
+  /** The size of each file. */
+  fileBytes?: number;
+  /** The size of the whole body. */
+  bytes?: number;
+  /** How many parts of a multipart body, empty file inputs too: `entries` and `files` together, unless given. */
+  parts?: number;
+}
 
 /** The properties of a `<validated-form>`. A JSON attribute that does not parse is left as its text. */
 export interface Settings extends Pick<
@@ -35,6 +47,7 @@ export interface Settings extends Pick<
   postLimits?: PostLimits;
   submitButtons?: string;
   stepButtons?: string;
+  keepFor?: string;
   theme?: string;
   classes?: ClassNames;
   requestUpdate(): void;
@@ -55,7 +68,6 @@ const lookupOf = (host: Settings): Lookup | undefined => host.lookup ?? host.def
 
 export const linkSettingsOf = (host: Settings): LinkSettings => ({
   endpoint: host.endpoint,
-  precognition: !!host.precognition,
   lookup: lookupOf(host),
   options: host.lookupOptions ?? {},
 });
@@ -72,7 +84,7 @@ export const stopsSave = ({ lookupFailure }: Settings, { state }: Verdict): bool
   state === 'invalid' || (state === 'unchecked' && lookupFailure === 'block');
 
 /** Reads a setting, if it is given. A faulty one is left out, and `planFor` is where that is reported. */
-function optional<Given, Read>(
+export function optional<Given, Read>(
   name: string,
   given: Given | undefined,
   read: (given: Given) => Read,
@@ -89,14 +101,6 @@ function checkSelector(selector: string): string {
 
 export const routeOf = ({ rulesFor }: Settings, onMistake?: OnMistake): Destination | undefined =>
   optional('rulesFor', rulesFor, parseRoute, onMistake);
-
-export const limitsOf = ({ postLimits }: Settings, onMistake?: OnMistake): PostLimits | undefined =>
-  optional(
-    'postLimits',
-    postLimits,
-    (given) => checkLimits(typeof given === 'string' ? JSON.parse(given) : given),
-    onMistake,
-  );
 
 export const selectorsOf = (host: Settings, onMistake?: OnMistake): { save?: string; step?: string } => ({
   save: optional('submitButtons', host.submitButtons, checkSelector, onMistake),
@@ -118,7 +122,7 @@ export function planFor(
     if (value) tolerate(() => inAttribute(name, () => expectOneOf(value, choices)));
   }
   tolerate(() => fromJson('classes', host.classes));
-  for (const read of [routeOf, limitsOf, selectorsOf]) read(host, page.onMistake);
+  for (const read of [routeOf, selectorsOf]) read(host, page.onMistake);
   const definition: Record<string, unknown> = { ...host.definition };
   for (const name of ['rules', 'messages', 'labels', 'catalog'] as const) {
     const own = tolerate(() => fromJson(name, host[name]));

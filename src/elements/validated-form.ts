@@ -3,15 +3,14 @@ import type { Lookup } from '../engine/definition/checks.js';
 import type { Catalog, Definition, Errors, RuleSet, Rules, ValidationResult } from '../engine/definition/types.js';
 import { outcomeOf, shareOf } from '../model/outcome.js';
 import { readServerErrors } from '../model/problems.js';
-import { deleteOthersValues } from '../page/back/record-store.js';
 import { reportProblem } from '../page/dom/events.js';
 import type { LookupOptions } from '../page/network/server-link.js';
-import { partWithin } from '../page/read/parts.js';
+import { sectionWithin } from '../page/read/sections.js';
 import type { ClassNames } from '../page/show/class-names.js';
-import type { PostLimits } from '../page/submit/post-limits.js';
 import { fromJson, JSON_ATTRIBUTE } from './attributes.js';
 import { LightElement } from './light-element.js';
 import { wire } from './wiring.js';
+import type { PostLimits } from './settings.js';
 
 type ServerErrors = Errors | Record<string, string | string[]>;
 
@@ -143,10 +142,10 @@ export class ValidatedForm extends LightElement {
     super.requestUpdate(name, ...rest);
     if (!name || name === 'errors' || !(#wiring in this) || rest[0] === this[name as keyof this]) return;
     const { model } = this.#wiring;
-    model.dropPlan();
+    model.outdate('definition');
     // A framework assigns a new function or object at each render, which is no reason to ask again.
-    if (name === 'endpoint' || name === 'precognition') model.forgetAnswers();
-    else if (name === 'lookup' || name === 'lookupOptions' || name === 'definition') model.doubtAnswers();
+    if (name === 'endpoint' || name === 'precognition') model.outdate('stored');
+    else if (name === 'lookup' || name === 'lookupOptions' || name === 'definition') model.outdate('lookup');
   }
 
   /** @internal With the script in the head, the children are not there yet. */
@@ -158,13 +157,19 @@ export class ValidatedForm extends LightElement {
   }
 
   /** @internal */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    const isComplete = await super.getUpdateComplete();
+    await this.#wiring.parts.arrival();
+    return isComplete;
+  }
+
+  /** @internal */
   protected override updated(changed: PropertyValues): void {
     if (!this.isConnected) return;
     // The Blade component writes this in debug mode alone.
     if (!this.#hasWarned && this.dataset.debug) console.warn(this.dataset.debug, this);
     this.#hasWarned = true;
     this.#wiring.refresh();
-    if (changed.has('keepFor')) deleteOthersValues(this);
     const { property } = this.#wiring.serverErrors;
     try {
       if (changed.has('errors')) property.assign(readServerErrors(fromJson('errors', this.errors) ?? {}));
@@ -179,18 +184,22 @@ export class ValidatedForm extends LightElement {
    * opens the summary and moves focus, as a failed submit does. Rejects if the markup has a mistake.
    */
   async validate({ within, focus }: { within?: Element; focus?: boolean } = {}): Promise<ValidationResult> {
-    const { model, judge, mistake, present, show } = this.#wiring;
-    const part = within && partWithin(within);
-    const fields = await judge(part);
-    show();
-    if (mistake()) throw mistake();
-    if (focus) present(fields);
+    const { model, judge, definition, display, saving } = this.#wiring;
+    const section = within && sectionWithin(within);
+    const fields = await judge(section);
+    const since = model.mark();
+    display.release();
+    if (!display.showsAll) await new Promise<void>((resolve) => display.whenShown(resolve));
+    if (definition.mistake) throw definition.mistake;
+    if (focus && !since().isEdited) saving.present(fields);
     const outcome = outcomeOf(fields, (field) => model.verdictOf(field));
-    if (fields.some((field) => model.verdictOf(field).state !== 'valid')) return { valid: false, ...outcome };
+    if (saving.isIncomplete) outcome.errors[''] = [model.plan.wording.text('form.reload')];
+    if (saving.isIncomplete || fields.some((field) => model.verdictOf(field).state !== 'valid'))
+      return { valid: false, ...outcome };
     // A script that posts the form itself does so now.
-    if (!part) this.#wiring.serverErrors.expectAnswer();
+    if (!section) this.#wiring.serverErrors.expectAnswer();
     const data = model.validatedData();
-    return { valid: true, ...outcome, data: part ? shareOf(data, fields) : data };
+    return { valid: true, ...outcome, data: section ? shareOf(data, fields) : data };
   }
 
   /** Shows a server's errors in place of any earlier ones, and moves focus to them. Each stays until its field is edited. */

@@ -1,3 +1,4 @@
+import { addAllRules } from '../parts/all-rules.js';
 import { askOnceEach, type Check } from './definition/checks.js';
 import { unlessAborted } from './basics/waiting.js';
 import { flatEntries } from './flat-entries.js';
@@ -76,6 +77,7 @@ export function createValidator<const Options extends ValidatorOptions>(
   options: Options,
 ): Validator<InferData<Options>>;
 export function createValidator(options: ValidatorOptions): Validator {
+  addAllRules();
   const plan = new Plan(options);
   const { lookup, onLookupError, formEntries } = options;
 

@@ -214,6 +214,8 @@ export default {
     too_many_files: 'Es sind zu viele Dateien, um sie auf einmal zu senden. Die Höchstzahl ist :count.',
     file_too_large: 'Die Datei „:text“ ist zu groß zum Senden. Möglich sind höchstens :max.',
     post_too_large: 'Das ist zu viel, um es auf einmal zu senden. Möglich sind insgesamt höchstens :max.',
+    reload:
+      'Ein Teil dieses Formulars konnte nicht geladen werden, daher lässt es sich nicht senden. Kopieren Sie Ihre Eingaben und laden Sie die Seite neu.',
     sent: 'Das Formular wurde gesendet.',
     expired:
       'Das Formular wurde nicht gesendet, weil diese Seite abgelaufen ist. Kopieren Sie Ihre Eingaben und laden Sie dann die Seite neu.',

@@ -209,6 +209,8 @@ export default {
     too_many_files: 'Hay demasiados archivos para enviarlos de una vez. El máximo es :count.',
     file_too_large: 'El archivo «:text» es demasiado grande para enviarlo. El máximo es :max.',
     post_too_large: 'Es demasiado para enviarlo de una vez. El máximo es :max en total.',
+    reload:
+      'No se ha podido cargar una parte de este formulario, así que no se puede enviar. Copie lo que escribió y vuelva a cargar la página.',
     sent: 'El formulario se ha enviado.',
     expired:
       'El formulario no se ha enviado porque esta página ha caducado. Copie lo que escribió y vuelva a cargar la página.',

@@ -215,6 +215,8 @@ export default {
     too_many_files: 'Il y a trop de fichiers pour un seul envoi. Le maximum est de :count.',
     file_too_large: 'Le fichier « :text » est trop volumineux pour être envoyé. Le maximum est de :max.',
     post_too_large: 'Le contenu est trop volumineux pour un seul envoi. Le maximum est de :max au total.',
+    reload:
+      'Une partie de ce formulaire n’a pas pu être chargée, il ne peut donc pas être envoyé. Copiez votre saisie, puis rechargez la page.',
     sent: 'Le formulaire a été envoyé.',
     expired:
       'Le formulaire n’a pas été envoyé, car cette page a expiré. Copiez ce que vous avez saisi, puis rechargez la page.',

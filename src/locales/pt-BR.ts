@@ -208,6 +208,8 @@ export default {
     too_many_files: 'Há arquivos demais para enviar de uma vez. O máximo é :count.',
     file_too_large: 'O arquivo “:text” é grande demais para ser enviado. O máximo é :max.',
     post_too_large: 'Há dados demais para enviar de uma vez. O máximo é :max no total.',
+    reload:
+      'Não foi possível carregar parte deste formulário, por isso ele não pode ser enviado. Copie o que você digitou e recarregue a página.',
     sent: 'O formulário foi enviado.',
     expired: 'O formulário não foi enviado porque esta página expirou. Copie o que você digitou e recarregue a página.',
     signed_out:

@@ -1,7 +1,6 @@
 import type { Branch } from '../engine/basics/tree.js';
 import type { Plan } from '../engine/plan/plan.js';
 import { validatedData } from '../engine/run/validated-data.js';
-import type { Server } from '../lookup/server.js';
 import { type CarriedRules, carriedRules } from './carried-rules.js';
 import { controlsRead } from './controls-read.js';
 import { type Changes, FieldMap } from './field-map.js';
@@ -12,50 +11,19 @@ import { LookupQuestions } from './lookup-questions.js';
 import { Outdated } from './outdated.js';
 import type { Occasion, Questions } from './questions.js';
 import { ASPECTS, Reads } from './reads.js';
-import { type Labeller, Round } from './round.js';
-import { RouteQuestions } from './route-questions.js';
+import { Round } from './round.js';
 import { ServerErrors } from './server-errors.js';
 import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
-import { type Edit, Timing, type ValidateOn } from './timing.js';
-import { Unknowns, type UnknownsDelegate } from './unknowns.js';
-import type { Cause, Verdict } from './verdict.js';
-
-export interface ModelDelegate extends UnknownsDelegate {
-  /** Must not throw. */
-  compile(carried: CarriedRules[]): Plan;
-  /** Called for each run of the engine, since the page may have changed. */
-  newLabeller(): Labeller;
-  validateOn(): ValidateOn;
-  /** Whether the browser's own constraints say nothing about a field. */
-  waivesConstraints?(field: Field): boolean;
-  server: Server;
-  onVerdict(field: Field, cause: Cause): void;
-  /** The field is new, or has another path or other controls. */
-  onMove(field: Field): void;
-  onError(error: unknown): void;
-}
-
-/** Where the person is at work. */
-export type Activity = Pick<Snapshot, 'beingEdited' | 'focused'>;
-
-/** A part of a form, such as a wizard's step. */
-export interface Part {
-  holds(handle: Handle): boolean;
-  /** The paths that it speaks for even if they have no control. */
-  paths: string[];
-}
+import type { Activity, Happenings, ModelDelegate, Outdating, Section } from './terms.js';
+import { type Edit, Timing } from './timing.js';
+import { Unknowns } from './unknowns.js';
+import type { Verdict } from './verdict.js';
 
 /**
  * A form with no DOM. It is told what was read from the page and what the person did, and says which fields' verdicts
  * changed. A method that takes a snapshot throws a `LimitError`, and changes nothing, if the form is too large to read.
  */
 export class FormModel {
-  /** Grows with each change that a verdict could rest on. */
-  revision = 0;
-  /** How often the person has edited it. */
-  edits = 0;
-  /** How often the form has been reset. Work that began before one is dropped. */
-  resets = 0;
   readonly serverErrors: ServerErrors;
   readonly #delegate: ModelDelegate;
   readonly #states: FieldStates;
@@ -63,10 +31,10 @@ export class FormModel {
   readonly #reads = new Reads();
   readonly #timing: Timing;
   readonly #lookups: LookupQuestions;
-  readonly #route: RouteQuestions;
   readonly #judging: Judging;
   readonly #outdated: Outdated;
   readonly #unknowns: Unknowns;
+  readonly #counts = { changes: 0, edits: 0, resets: 0 };
   #plan: Plan | undefined;
   /** What was read may no longer hold, so the next change must come with a snapshot. */
   #needsSnapshot = true;
@@ -82,19 +50,13 @@ export class FormModel {
     this.#states = new FieldStates(delegate.onVerdict);
     this.#timing = new Timing(this.#states, delegate.validateOn);
     this.#lookups = new LookupQuestions(server, onError);
-    this.#route = new RouteQuestions({
-      server,
-      onError,
-      plan: () => this.plan,
-      wasEdited: (field) => this.#edited.has(field),
-      isBlank: (path) => this.#map.owner(path)?.value == null,
-    });
-    this.#outdated = new Outdated(this.#states, this.#reads, (field) => this.#route.forget(field));
+    this.#outdated = new Outdated(this.#states, this.#reads, (field) => this.#questions?.forget(field));
     this.#unknowns = new Unknowns(this.#map, delegate);
     this.serverErrors = new ServerErrors({
       map: this.#map,
       states: this.#states,
       outdated: this.#outdated,
+      presses: () => delegate.presses?.() ?? 0,
       onRefusal: () => this.#sent.clear(),
       judge: (fields, cause) => this.#judge(fields, { cause }),
     });
@@ -112,6 +74,8 @@ export class FormModel {
         }),
       restsOnUnknown: (field, reads) => this.#unknowns.areBehind(field, reads),
       questions: () => this.#questions,
+      wasEdited: (field) => this.#edited.has(field),
+      arrival: () => delegate.arrival?.(),
       timeout: () => server.timeout(),
       onError,
     });
@@ -140,9 +104,14 @@ export class FormModel {
     return this.#sent.size > 0 || this.#states.showsProblems;
   }
 
-  /** Milliseconds without an edit after which the person is taken to have stopped. */
-  get typingPause(): number {
-    return this.#delegate.server.debounce();
+  /** Gives a function that tells what has happened to the form since now. */
+  mark(): () => Happenings {
+    const { changes, edits, resets } = this.#counts;
+    return () => ({
+      isChanged: changes !== this.#counts.changes,
+      isEdited: edits !== this.#counts.edits,
+      isReset: resets !== this.#counts.resets,
+    });
   }
 
   get namingErrors(): Error[] {
@@ -176,16 +145,17 @@ export class FormModel {
     return !this.#needsSnapshot && this.#map.canReadAlone(handle);
   }
 
-  /** The enabled fields, or those wholly inside a part. */
-  fieldsIn(part?: Part): Field[] {
-    const spokenFor = new Set(part?.paths.map((path) => this.fieldFor(path)));
+  /** The enabled fields, or those wholly inside a section. */
+  fieldsIn(section?: Section): Field[] {
+    const spokenFor = new Set(section?.paths.map((path) => this.fieldFor(path)));
     const isInside = (field: Field): boolean =>
-      isWithoutControl(field) ? spokenFor.has(field) : controlsIn(field).every(({ handle }) => part!.holds(handle));
-    return [...this.fields].filter((field) => !field.disabled && (!part || isInside(field)));
+      isWithoutControl(field) ? spokenFor.has(field) : controlsIn(field).every(({ handle }) => section!.holds(handle));
+    return [...this.fields].filter((field) => !field.disabled && (!section || isInside(field)));
   }
 
   waitsFor(fields: readonly Field[]): Promise<unknown>[] {
-    return this.#judging.waitsFor(fields);
+    const arrival = this.#delegate.arrival?.();
+    return [...this.#judging.waitsFor(fields), ...(arrival ? [arrival] : [])];
   }
 
   /** Laravel's `validated()`, as the present verdicts have it. */
@@ -211,7 +181,7 @@ export class FormModel {
 
   /** The field is judged if that is due, or if it has been wrong. Until then it has no verdict. */
   edit(edit: Edit, reading: Snapshot | ControlState): void {
-    this.edits++;
+    this.#counts.edits++;
     this.serverErrors.settle();
     this.#sent.delete(this.#map.of(edit.handle)!);
     const { edited } = 'entries' in reading ? this.#takeIn(reading) : this.#noteChanges(this.#map.readAlone(reading));
@@ -220,7 +190,7 @@ export class FormModel {
     let due = this.#timing.edit(field, edit);
     if (!this.#timing.isUnreached(field)) this.#outdated.addReaders(field, ASPECTS.visit);
     if (edit.kind === 'input' || edited.includes(field)) {
-      this.revision++;
+      this.#counts.changes++;
       for (const one of lineageOf(field)) this.#edited.add(one);
       this.#outdated.refute(lineageOf(field));
       if (!due.includes(field) && !this.#states.hasBeenWrong(field)) this.#withdraw(field);
@@ -258,7 +228,7 @@ export class FormModel {
    * are as if untouched. Gives what there is to wait for.
    */
   fill(handles: Handle[], snapshot: Snapshot, { judges }: { judges: boolean }): Promise<unknown>[] {
-    this.edits++;
+    this.#counts.edits++;
     this.serverErrors.settle();
     this.#sent.clear();
     this.#takeIn(snapshot);
@@ -273,58 +243,44 @@ export class FormModel {
     if (!judges) for (const field of own) this.#forget(field);
     // The rows say what came of it, so no message is read out.
     const judged = this.#judge(judges ? fields : [], { cause: 'page' });
-    this.#questions.flush();
+    this.#questions?.flush();
     return this.waitsFor(judged);
   }
 
   /**
-   * Judges every field, or those of a part. Unless this only repeats an earlier request, what a server said about them
+   * Judges every field, or those of a section. Unless this only repeats an earlier request, what a server said about them
    * goes, and the questions that someone waits for are sent at once.
    */
   judgeAll(
     snapshot: Snapshot,
-    { occasion, part, isRepeat }: { occasion: Occasion; part?: Part; isRepeat?: boolean },
+    { occasion, section, isRepeat }: { occasion: Occasion; section?: Section; isRepeat?: boolean },
   ): void {
     this.#takeIn(snapshot);
     this.#sent.clear();
     for (const field of this.#timing.finishAll()) this.#outdated.addReaders(field, ASPECTS.finishedEdit);
-    const fields = this.fieldsIn(part);
+    const fields = this.fieldsIn(section);
     for (const field of fields) {
       if (!isRepeat) this.#states.dropServerErrors(field);
       this.#timing.reach(field);
     }
-    this.#judge(fields, { cause: 'submit', occasion, scope: part ? 'these' : 'everything' });
-    if (!isRepeat && occasion !== 'filling') this.#questions.flush();
+    this.#judge(fields, { cause: 'submit', occasion, scope: section ? 'these' : 'everything' });
+    if (!isRepeat && occasion !== 'filling') this.#questions?.flush();
   }
 
   /** The form has been posted. If a script changes its values next, that is the start of a new one. */
   noteSent(): void {
     this.#sent = new Set(this.#states.judged());
-    this.forgetAnswers();
+    this.outdate('stored');
   }
 
-  /** The definition or the language has changed. The verdicts follow at the next reading. */
-  dropPlan(): void {
-    this.#plan = undefined;
-    this.#needsSnapshot = true;
-    for (const field of this.#states.judged()) if (!this.#timing.isHalfTyped(field)) this.#outdated.add(field);
-  }
-
-  /** The form has other rules from now on. Only what a server has said still stands. */
-  changeRules(): void {
-    for (const field of this.#states.judged()) if (!this.serverErrors.has(field)) this.#forget(field);
-    this.dropPlan();
-  }
-
-  /** Drops the server's answers: what it stores may have changed. */
-  forgetAnswers(): void {
-    this.#lookups.forget();
-    this.#route.forget();
-  }
-
-  /** The server may be another. The verdicts stand, but a submit asks anew. */
-  doubtAnswers(): void {
-    this.#lookups.clearCache();
+  /** Something outside the form's values has changed. The verdicts follow at the next reading. */
+  outdate(what: Outdating): void {
+    if (what === 'lookup') this.#lookups.clearCache();
+    if (what === 'stored' || what === 'route') for (const one of [this.#lookups, this.#questions]) one?.forget();
+    if (what === 'connection') for (const field of this.stopAsking()) this.#outdated.add(field);
+    if (what === 'route')
+      for (const field of this.#states.judged()) if (!this.serverErrors.has(field)) this.#forget(field);
+    if (what === 'definition' || what === 'route') this.#dropPlan();
   }
 
   /** Stops all waiting, and gives the fields that have lost their turn. */
@@ -334,23 +290,26 @@ export class FormModel {
     return pending;
   }
 
-  /** The same, and those fields are judged again at the next reading. */
-  suspend(): void {
-    for (const field of this.stopAsking()) this.#outdated.add(field);
-  }
-
   /** Makes it as if nothing had been judged. */
   reset(): void {
-    this.resets++;
+    this.#counts.resets++;
     for (const field of this.#states.judged()) this.#forget(field);
     this.#timing.reset();
-    this.forgetAnswers();
+    this.outdate('stored');
     // The controls get their default values only after the reset event, so the next edit must come with a snapshot.
-    this.dropPlan();
+    this.#dropPlan();
   }
 
-  get #questions(): Questions {
-    return this.#delegate.server.route() === 'none' ? this.#lookups : this.#route;
+  get #questions(): Questions | null {
+    const others = this.#delegate.questions?.();
+    return others === undefined ? this.#lookups : others;
+  }
+
+  #dropPlan(): void {
+    this.#plan = undefined;
+    this.#needsSnapshot = true;
+    this.#counts.changes++;
+    for (const field of this.#states.judged()) if (!this.#timing.isHalfTyped(field)) this.#outdated.add(field);
   }
 
   #takeIn(snapshot: Snapshot): Changes {
@@ -358,7 +317,7 @@ export class FormModel {
     const carried = carriedRules(this.fields);
     if (JSON.stringify(carried) !== JSON.stringify(this.#carried)) {
       this.#carried = carried;
-      this.dropPlan();
+      this.#dropPlan();
       // Under dotted names, a rule can make a list of what was read as one value.
       if (this.plan.nameStyle === 'dots') this.#noteChanges(this.#map.read(snapshot, this.plan));
     }
@@ -373,7 +332,7 @@ export class FormModel {
 
   #noteChanges(changes: Changes): Changes {
     const { edited, added, moved, removed } = changes;
-    if (Object.values(changes).some((list) => list.length)) this.revision++;
+    if (Object.values(changes).some((list) => list.length)) this.#counts.changes++;
     for (const field of added) this.#delegate.onMove(field);
     for (const field of moved) this.#delegate.onMove(field);
     for (const field of edited.flatMap(lineageOf)) this.#edited.add(field);

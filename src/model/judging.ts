@@ -16,7 +16,9 @@ export interface JudgingDelegate {
   newRound(): Round;
   /** Whether the field's own value, or one that it read, is one that only the server will see. */
   restsOnUnknown(field: Field, reads: readonly Read[]): boolean;
-  questions(): Questions;
+  questions(): Questions | null;
+  wasEdited(field: Field): boolean;
+  arrival(): Promise<unknown> | undefined;
   timeout(): number;
   onError(error: unknown): void;
 }
@@ -57,7 +59,7 @@ export class Judging {
 
   /** What there is to wait for before these fields have their verdicts. */
   waitsFor(fields: readonly Field[]): Promise<unknown>[] {
-    const pending = fields.filter((field) => this.#delegate.states.verdictOf(field).state === 'pending');
+    const pending = fields.filter((field) => this.#isPending(field));
     return pending.map((field) => this.#turns.get(field)!.wait!.done);
   }
 
@@ -98,11 +100,18 @@ export class Judging {
     for (const wait of replaced) wait?.cancel();
   }
 
+  #isPending(field: Field): boolean {
+    return this.#delegate.states.verdictOf(field).state === 'pending';
+  }
+
   #begin(field: Field, round: Round, request: Request): Turn {
+    // What has only waited for a part is still judged for the reason that it had.
+    const before = this.#turns.get(field);
+    const goesOn = request.cause === 'page' && before?.isLeftToServer && this.#isPending(field);
     const turn: Turn = {
       field,
       round,
-      request,
+      request: goesOn ? before.request : request,
       judgements: [],
       hookFailed: false,
       isLeftToServer: false,
@@ -160,12 +169,13 @@ export class Judging {
     const serverErrors = states.serverErrorsOf(field);
     const deciding = judgements.concat(round.excluders(field));
     turn.reads = round.readsOf(field, deciding);
-    turn.isLeftToServer = this.#delegate.restsOnUnknown(field, turn.reads);
+    turn.isLeftToServer =
+      deciding.some((one) => one.field?.lacksRule) || this.#delegate.restsOnUnknown(field, turn.reads);
     // A hook can read any field and fault any other.
     if (round.run.context.plan.hooks.length && !serverErrors) turn.reads.push({ keys: [], aspect: ASPECTS.value });
     reads.record(field, turn.reads);
     if (serverErrors) return this.#finish(turn, round.reworded(serverErrors));
-    if (turn.isLeftToServer) return this.#finish(turn, []);
+    if (turn.isLeftToServer) return this.#leaveToServer(turn);
 
     const isExcluded = deciding.some(({ excluded, keys }) => excluded && keys.length <= field.keys.length);
     const problems = round.problemsOf(field, judgements, isExcluded);
@@ -175,6 +185,14 @@ export class Judging {
     if (problems.length) this.#finish(turn, problems);
     else if (fault || turn.hookFailed) this.#finish(turn, null);
     else this.#askServer(turn);
+  }
+
+  /** A part that is on its way may yet tell. When it comes, the field is outdated and has a new turn. */
+  #leaveToServer(turn: Turn): void {
+    const arrival = this.#delegate.arrival();
+    turn.isLeftToServer = true;
+    if (!arrival) return this.#finish(turn, []);
+    this.#wait(turn, { answer: arrival.then(() => []), cancel() {} }, (answer) => this.#finish(turn, answer));
   }
 
   #awaitRules(turn: Turn, problemsSoFar: Problem[]): void {
@@ -198,6 +216,7 @@ export class Judging {
   #askServer(turn: Turn): void {
     const { field, judgements, request } = turn;
     const questions = this.#delegate.questions();
+    if (!questions) return this.#leaveToServer(turn);
     const recordReads = (answer?: Answer): void => {
       const further = questions.readsOf(field, answer);
       if (further.length) this.#delegate.reads.record(field, [...turn.reads, ...further]);
@@ -206,7 +225,10 @@ export class Judging {
       recordReads(answer);
       this.#finish(turn, answer);
     };
-    const answer = questions.ask(field, judgements, request.occasion ?? 'filling');
+    const answer = questions.ask(field, judgements, {
+      occasion: request.occasion ?? 'filling',
+      wasEdited: this.#delegate.wasEdited(field),
+    });
     if (!isTicket(answer)) return conclude(answer);
     recordReads();
     this.#wait(turn, answer, conclude);
@@ -226,7 +248,7 @@ export class Judging {
     else if (answer.length) verdict = { state: 'invalid', problems: answer };
     // A rule that waits for a later field holds nobody up at a wizard's step.
     else if (request.cause !== 'submit' && judgements.some(({ awaited }) => awaited.length)) verdict = NO_VERDICT;
-    else if (isLeftToServer || (judgements.some(hasServerRule) && !this.#delegate.questions().hasPassed(field)))
+    else if (isLeftToServer || (judgements.some(hasServerRule) && !this.#delegate.questions()?.hasPassed(field)))
       verdict = VALID_SO_FAR;
     this.#delegate.states.setVerdict(field, verdict, request.cause);
   }

@@ -5,7 +5,7 @@ import { Batcher, type Ticket } from '../lookup/batcher.js';
 import type { Server } from '../lookup/server.js';
 import type { Field } from './field.js';
 import { problemsOf } from './problems.js';
-import type { Answer, Occasion, Questions } from './questions.js';
+import type { Answer, Asking, Questions } from './questions.js';
 import type { Read } from './reads.js';
 import type { Problem } from './verdict.js';
 
@@ -36,7 +36,7 @@ export class LookupQuestions implements Questions {
     });
   }
 
-  ask(field: Field, judgements: readonly Judgement[], occasion: Occasion): Answer | Ticket<Problem[]> {
+  ask(field: Field, judgements: readonly Judgement[], { occasion }: Asking): Answer | Ticket<Problem[]> {
     if (!judgements.some(({ lookups }) => lookups.length)) return [];
     const checks = judgements.flatMap(({ lookups }) => lookups.map(({ check }) => check));
     const keys = checks.map((check) => JSON.stringify(check));
@@ -73,8 +73,8 @@ export class LookupQuestions implements Questions {
     this.#batcher.flush();
   }
 
-  /** Drops every answer: what is stored may have changed. */
-  forget(): void {
+  forget(field?: Field): void {
+    if (field) return;
     this.clearCache();
     this.#latest = new WeakMap();
   }

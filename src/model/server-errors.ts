@@ -8,6 +8,8 @@ export interface ServerErrorsDelegate {
   map: Pick<FieldMap, 'fields' | 'owner' | 'fieldFor'>;
   states: Pick<FieldStates, 'serverErrorsOf' | 'addServerError'>;
   outdated: Pick<Outdated, 'add' | 'refute'>;
+  /** How often the person has pressed a key or a pointer, anywhere. */
+  presses(): number;
   /** The last post was not accepted. */
   onRefusal(): void;
   /** Judges these fields, and all that are outdated. */
@@ -19,8 +21,8 @@ export class ServerErrors {
   readonly #delegate: ServerErrorsDelegate;
   /** Whether the script that brought them is still running. */
   #areFresh = false;
-  /** Whether the person has pressed a key or a pointer since they came. */
-  #hasPersonActed = false;
+  /** The count of presses when they came. */
+  #presses = 0;
 
   constructor(delegate: ServerErrorsDelegate) {
     this.#delegate = delegate;
@@ -63,19 +65,14 @@ export class ServerErrors {
     this.#areFresh = false;
   }
 
-  /** The person pressed a key or a pointer, anywhere. */
-  notePress(): void {
-    this.#hasPersonActed = true;
-  }
-
   /**
    * A script may empty a password as it shows the errors, or renew a hidden token later. That is no answer to them.
    * Once the person is at work, a hidden input that changes may be a widget's, and hold their answer.
    */
   sparing(edited: readonly Field[], action: () => void): void {
-    const { states } = this.#delegate;
+    const { states, presses } = this.#delegate;
     const isHidden = ({ controls }: Field): boolean => controls.length > 0 && controls.every(({ hidden }) => hidden);
-    const spared = edited.filter((field) => this.#areFresh || (!this.#hasPersonActed && isHidden(field)));
+    const spared = edited.filter((field) => this.#areFresh || (this.#presses === presses() && isHidden(field)));
     const held = new Map(spared.map((field) => [field, states.serverErrorsOf(field)]));
     action();
     for (const [field, problems = []] of held) {
@@ -109,7 +106,7 @@ export class ServerErrors {
     outdated.refute(problems.map(({ path }) => map.fieldFor(path)));
     for (const problem of problems) this.#place(problem);
     this.#areFresh = true;
-    this.#hasPersonActed = false;
+    this.#presses = this.#delegate.presses();
   }
 
   #place(problem: Problem): void {

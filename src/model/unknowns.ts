@@ -9,8 +9,8 @@ import type { Snapshot } from './snapshot.js';
 import { UnknownPaths } from './unknown-paths.js';
 
 export interface UnknownsDelegate {
-  /** Whether the server is sent values that no control holds, as a Livewire component's other properties. */
-  sendsMore?(): boolean;
+  /** Whether a part knows that a field's verdict would rest on something that the page cannot see. */
+  isUnknown?(field: Field, restsOnControls: () => boolean): boolean;
   /** Whether the server may add a value of its own under a top-level key that the page has no control for. */
   mayAdd?(key: string): boolean;
 }
@@ -43,8 +43,8 @@ export class Unknowns {
 
   /** Whether the field's verdict, which read these, rests on one. */
   areBehind(field: Field, reads: readonly Read[]): boolean {
-    const { sendsMore, mayAdd } = this.#delegate;
-    if (this.#paths.areAmong(reads) || (sendsMore?.() && !controlsRead(reads, this.#map))) return true;
+    const { isUnknown, mayAdd } = this.#delegate;
+    if (this.#paths.areAmong(reads) || isUnknown?.(field, () => !!controlsRead(reads, this.#map))) return true;
     const [key] = field.keys;
     if (key === undefined || !isWithoutControl(field) || childOf(this.#map.data, key) !== undefined) return false;
     const top = this.#map.owner(key);

@@ -1,5 +1,6 @@
 import type { Field } from './field.js';
-import type { FormModel, Part } from './form-model.js';
+import type { FormModel } from './form-model.js';
+import type { Section } from './terms.js';
 import type { Occasion } from './questions.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -13,56 +14,53 @@ const pause = (time: number): Promise<void> => new Promise((resolve) => setTimeo
 
 export interface WholeFormRequest {
   occasion: Occasion;
-  part?: Part;
-  /** The wait goes on for as long as the person types. A save does not: their edit calls it off. */
-  outlastsEdits?: boolean;
+  section?: Section;
+  /** If given, the wait goes on until the person has not typed for so many milliseconds. An edit calls off a save. */
+  typingPause?: number;
   isWanted(): boolean;
 }
 
-type Model = Pick<
-  FormModel,
-  'read' | 'judgeAll' | 'fieldsIn' | 'waitsFor' | 'verdictOf' | 'revision' | 'edits' | 'resets' | 'typingPause'
->;
+type Model = Pick<FormModel, 'read' | 'judgeAll' | 'fieldsIn' | 'waitsFor' | 'verdictOf' | 'mark'>;
 
 /**
- * Judges every field, or those of a part, and gives them once each has a verdict on its present value. It is a promise
+ * Judges every field, or those of a section, and gives them once each has a verdict on its present value. It is a promise
  * only if there was something to wait for, and then never resolves within the present task.
  */
 export function judgeWholeForm(
   model: Model,
   takeSnapshot: () => Snapshot,
-  { occasion, part, outlastsEdits, isWanted }: WholeFormRequest,
+  { occasion, section, typingPause, isWanted }: WholeFormRequest,
 ): Field[] | Promise<Field[]> {
-  model.judgeAll(takeSnapshot(), { occasion, part });
-  const fields = model.fieldsIn(part);
+  model.judgeAll(takeSnapshot(), { occasion, section });
+  const fields = model.fieldsIn(section);
   let waits = model.waitsFor(fields);
   if (!waits.length) return fields;
 
-  const { resets } = model;
-  let { revision: judgedRevision, edits } = model;
+  let sinceJudging = model.mark();
+  let sinceLooking = sinceJudging;
   const settle = async (): Promise<Field[]> => {
     for (let rounds = 0; waits.length;) {
       await Promise.all(waits);
       // A form that is still dispatching its submit event ignores a request for another.
       await pause(0);
-      if (!isWanted() || resets !== model.resets) break;
-      const isTyping = outlastsEdits && edits !== model.edits;
-      edits = model.edits;
+      if (!isWanted() || sinceLooking().isReset) break;
+      const isTyping = typingPause !== undefined && sinceLooking().isEdited;
+      sinceLooking = model.mark();
       if (isTyping) rounds = 0;
       if (rounds < MAX_ROUNDS) model.read(takeSnapshot());
       // A verdict on the whole form has read all of it: a change can bring paths that no field stands for yet.
-      if (rounds < MAX_ROUNDS && model.revision !== judgedRevision) {
+      if (rounds < MAX_ROUNDS && sinceJudging().isChanged) {
         rounds++;
-        model.judgeAll(takeSnapshot(), { occasion, part, isRepeat: true });
-        judgedRevision = model.revision;
+        model.judgeAll(takeSnapshot(), { occasion, section, isRepeat: true });
+        sinceJudging = model.mark();
       }
-      const present = model.fieldsIn(part);
+      const present = model.fieldsIn(section);
       waits = model.waitsFor(present);
       // A half-typed value is not to be passed, however long the person goes on.
       if (isTyping && !present.some((field) => model.verdictOf(field).state === 'invalid'))
-        waits.push(pause(model.typingPause));
+        waits.push(pause(typingPause));
     }
-    return model.fieldsIn(part);
+    return model.fieldsIn(section);
   };
   return settle();
 }

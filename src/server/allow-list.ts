@@ -1,8 +1,10 @@
 import { isParsedRule, type ParsedItem } from '../engine/plan/parse-rules.js';
 import { Plan } from '../engine/plan/plan.js';
-import { checkTemplate, ignoredField } from '../engine/rules/lookups.js';
+import { ignoredField } from '../engine/rules/lookups.js';
 import type { Definition } from '../engine/definition/types.js';
 import type { Check } from '../engine/definition/checks.js';
+import { addAllRules } from '../parts/all-rules.js';
+import { checkTemplate } from '../parts/cross-field/lookups.js';
 
 /** Everything about a check that a definition fixes. `ignored` is the key to ignore, or null where data supplies it. */
 function signature(check: Check, ignored?: string | null): string {
@@ -18,6 +20,7 @@ const ignoredKey = (check: Check): string | undefined => ('ignore' in check ? ch
 /** A test of whether the rules of some definition could have produced a check. */
 export function allowList(definitions: Definition | readonly Definition[]): (check: Check) => boolean {
   const allowed = new Set<string>();
+  addAllRules();
 
   function allow(template: Check): void {
     const key = ignoredKey(template);

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { after, describe, it } from 'node:test';
 import { getRequestListener } from '@hono/node-server';
 import ts from 'typescript';
-import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
+import { BUILT_IN_RULES } from '../../src/parts/all-rules.js';
 import { examples, PAGES, readDoc, runExamples } from '../support/docs.js';
 import { launch } from '../support/e2e.js';
 import { postJson, serve } from '../support/http.js';

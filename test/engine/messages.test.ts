@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
+import { BUILT_IN_RULES } from '../../src/parts/all-rules.js';
 import de from '../../src/locales/de.js';
 import en from '../../src/locales/en.js';
 import { errorsOf, messageFor } from '../support/judge.js';

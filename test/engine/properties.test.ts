@@ -3,12 +3,12 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { readEntries } from '../../src/engine/form-tree.js';
 import { createValidator, DefinitionError } from '../../src/engine/index.js';
-import { DateFormat } from '../../src/engine/php/date-format.js';
+import { DateFormat } from '../../src/parts/dates/date-format.js';
 import { compareNumbers } from '../../src/engine/php/numbers.js';
-import { compilePattern } from '../../src/engine/php/pcre.js';
-import { strtotime } from '../../src/engine/php/strtotime.js';
-import { instantOf, offsetAt } from '../../src/engine/php/time-zones.js';
-import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
+import { compilePattern } from '../../src/parts/patterns/pcre.js';
+import { strtotime } from '../../src/parts/dates/strtotime.js';
+import { instantOf, offsetAt } from '../../src/parts/dates/time-zones.js';
+import { BUILT_IN_RULES } from '../../src/parts/all-rules.js';
 import { valueAt } from '../../src/engine/basics/tree.js';
 
 fc.configureGlobal({ seed: 20_260_615, numRuns: 400 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { describe, it } from 'node:test';
 import ts from 'typescript';
-import { BUILT_IN_RULES } from '../../src/engine/rules/index.js';
+import { BUILT_IN_RULES } from '../../src/parts/all-rules.js';
 
 /** The other keys are variants that a rule's parameters choose, such as `email:dns`. */
 const NAMES = Object.keys(BUILT_IN_RULES)

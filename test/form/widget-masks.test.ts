@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { shownBy, showValues } from '../../src/page/widgets/widget-values.js';
+import { shownBy, showValues } from '../../src/parts/widgets/widget-values.js';
 import { click, keys, press, until } from '../support/page.js';
 import { loadLibrary, openWith } from '../support/widgets.js';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { readCells } from '../../src/page/rows/clipboard-cells.js';
-import { layOut } from '../../src/page/rows/pasted-table.js';
+import { readCells } from '../../src/parts/paste/clipboard-cells.js';
+import { layOut } from '../../src/parts/paste/pasted-table.js';
 import { seeded } from '../support/random.js';
 
 const quote = (cell) => `"${cell.replaceAll('"', '""')}"`;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { itemsToMove } from '../../src/page/rows/fewest-moves.js';
+import { itemsToMove } from '../../src/parts/rows/list/fewest-moves.js';
 
 const longestRising = (numbers) =>
   numbers.reduce((lengths, number, index) => {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { it } from 'node:test';
 import { ReactiveElement } from 'lit';
 import { ValidatedForm, ValidatedRows, ValidatedSummary } from '../../src/index.js';
-import { ROW_BUTTONS } from '../../src/page/rows/row-focus.js';
+import { ROW_BUTTONS } from '../../src/parts/rows/list/row-focus.js';
 
 const ELEMENTS = {
   'validated-form': ValidatedForm,

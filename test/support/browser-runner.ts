@@ -40,8 +40,21 @@ const reactPlugin = {
   },
 };
 
+/** Puts the script that loads its parts in the place of the package's entry, and of the single script. */
+const autoScriptPlugin = {
+  name: 'auto-script',
+  serve({ path }) {
+    const body = {
+      '/src/index.ts': `export * from '/dist/auto/validated-form.js'; export { createValidator } from '/src/engine.ts';`,
+      '/test/support/script.ts': `export const SCRIPT = '<script type="module" src="/dist/auto/validated-form.js"></script>';
+        export const loadsParts = true;`,
+    }[path];
+    return body && { body, type: 'js' };
+  },
+};
+
 /** Runs test files with @web/test-runner, and counts their tests. */
-export async function runInBrowser(name, files) {
+export async function runInBrowser(name, files, { loadsParts = false } = {}) {
   const scripted = scriptedServer();
   const launcher = await browserNamed(name);
   const runner = await startTestRunner({
@@ -62,6 +75,7 @@ export async function runInBrowser(name, files) {
       reporters: [defaultReporter({ reportTestProgress: false })],
       filterBrowserLogs: ({ args }) => !/Lit is in dev mode/.test(args[0]),
       plugins: [
+        ...(loadsParts ? [autoScriptPlugin] : []),
         esbuildPlugin({ ts: true, target: 'es2022' }),
         reactPlugin,
         sendKeysPlugin(),

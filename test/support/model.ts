@@ -2,6 +2,9 @@ import { Plan } from '../../src/engine/plan/plan.js';
 import { FormModel } from '../../src/model/form-model.js';
 import { textOf } from '../../src/model/verdict.js';
 import { judgeWholeForm } from '../../src/model/whole-form.js';
+import { addAllRules } from '../../src/parts/all-rules.js';
+
+addAllRules();
 
 /** A verdict's text, less the row that it clashes with, of which the engine says nothing. */
 const textWithoutAside = ({ problems }) => textOf({ problems: problems.map((one) => ({ ...one, aside: undefined })) });
@@ -19,7 +22,6 @@ export function modelOf(definition, controls, { validateOn = 'blur' } = {}) {
     server: {
       timeout: () => 5000,
       debounce: () => 0,
-      route: () => 'none',
       lookUp: (checks) => new Promise((resolve) => held.push({ checks, resolve })),
     },
     onVerdict: (field) => changed.push(field.path),

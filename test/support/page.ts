@@ -2,8 +2,18 @@ import { fixture } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../src/index.js';
 import { endpoint, pause, until } from './endpoint.js';
+import { loadsParts, SCRIPT } from './script.js';
 
-export { endpoint, pause, until };
+export { endpoint, loadsParts, pause, SCRIPT, until };
+
+/** Waits for the parts that a page's elements have asked for. */
+export async function partsLoaded(root) {
+  if (!loadsParts) return;
+  const { customElements } = (root.ownerDocument ?? root).defaultView;
+  if (root.querySelector('validated-rows'))
+    await Promise.race([customElements.whenDefined('validated-rows'), pause(2000)]);
+  await Promise.all([...root.querySelectorAll('validated-form,validated-rows')].map((one) => one.updateComplete));
+}
 
 export const isChromium = navigator.userAgent.includes('Chrome');
 
@@ -87,6 +97,7 @@ export async function mount(markup, { debounce = 0 } = {}) {
   root.append(document.createRange().createContextualFragment(markup));
   for (const element of page.all('validated-form')) element.lookupOptions = { debounce, retries: 0 };
   await pause(20);
+  await partsLoaded(root);
   return page;
 }
 
@@ -130,14 +141,13 @@ export async function mountPeople({ rows = 2, replies, attributes = '', action =
   return Object.assign(page, { server, person });
 }
 
-export const SCRIPT = '<script src="/dist/validated-form.min.js"></script>';
-
 /** Loads a whole page over HTTP, in a frame. */
 export async function openPage(html, headers) {
   const server = await endpoint([{ text: `<!doctype html>${html}`, headers }]);
   const frame = await fixture('<iframe style="width: 760px; height: 500px; border: 0"></iframe>');
   await new Promise((resolve) => Object.assign(frame, { onload: resolve, src: server.url }));
   await pause();
+  await partsLoaded(frame.contentDocument);
   return Object.assign(drive(frame.contentDocument), { window: frame.contentWindow });
 }
 

@@ -1,6 +1,5 @@
 import type { Key } from '../basics/paths.js';
 import type { Branch } from '../basics/tree.js';
-import type { Zone } from '../php/time-zones.js';
 import type { Sameness } from '../php/value-counts.js';
 import type { Check } from './checks.js';
 
@@ -33,6 +32,9 @@ export interface Scope {
   /** Declares that the rule reads the field whose name is this one's with an ending. */
   readBeside(ending: string): Reference;
 }
+
+/** An IANA name, or a fixed offset in milliseconds. */
+export type Zone = string | number;
 
 export type SizeKind = 'numeric' | 'array' | 'file' | 'string';
 
@@ -123,9 +125,19 @@ export interface Rule {
   kind?(at: Subject): SizeKind;
   /** Its first parameter names a check, which can have a message of its own: `remote.coupon`. */
   isNamed?: boolean;
+  /** Set where it stands for a rule whose part has not come. Since that may relax the field's others, none is run. */
+  fetchPart?(): void;
   /** For a rule that the catalog does not know. */
   message?: string;
   replace?(parameters: string[], at: Subject, scope: Scope): Placeholders;
 }
 
 export type RuleFamily = Record<string, Rule>;
+
+/** Rules that the engine can do without, and their English messages. */
+export interface RulePart {
+  rules: RuleFamily;
+  messages: Record<string, string | Record<string, string>>;
+  /** Reads a definition's `timeZone`. Gives nothing for a text that is none. */
+  parseZone?(text: string): Zone | undefined;
+}

@@ -21,6 +21,10 @@ export interface Tables {
 
 let flatEnglish: FlatCatalog | undefined;
 
+const ourEnglish = (): FlatCatalog => (flatEnglish ??= flatten(english));
+
+export const addEnglish = (messages: Catalog): void => void flatten(messages, '', ourEnglish());
+
 export const isOurEnglish = (catalog: FlatCatalog | undefined): boolean => catalog === flatEnglish;
 
 /** A source's messages or labels under their full keys. An included set's message for a whole rule keeps to its fields. */
@@ -52,7 +56,7 @@ export function buildTables(sources: Source[], catalogs: Catalog[]): Tables {
   return {
     messages,
     labels: written('labels'),
-    catalogs: [...given, (flatEnglish ??= flatten(english))],
+    catalogs: [...given, ourEnglish()],
     custom,
     hasMessages: !messages.empty || !custom.empty,
     attributes: new TextTable(section('attributes.')),

@@ -5,7 +5,7 @@ import type { Source } from '../definition/rule-sets.js';
 import type { Failure, Placeholders, Subject } from '../definition/rule.js';
 import type { Catalog } from '../definition/types.js';
 import { toText } from '../php/text.js';
-import { hintsFor, mayBeMistyped } from './hints.js';
+import { hinting, mayBeMistyped } from './hinting.js';
 import { type Filler, Template } from './placeholders.js';
 import { buildTables, type FlatCatalog, isOurEnglish, type Tables } from './tables.js';
 import type { TextTable } from './text-table.js';
@@ -155,7 +155,7 @@ export class Wording {
     phrase = {
       text,
       template: this.#template(text),
-      hints: rule.hints && catalog?.has('hints.hidden') ? catalog : undefined,
+      hints: rule.hints && (isOurEnglish(catalog) || catalog?.has('hints.hidden')) ? catalog : undefined,
       needsGrammar: isOurEnglish(catalog) && GRAMMAR.test(text),
     };
     phrases.set(kind, phrase);
@@ -178,7 +178,7 @@ export class Wording {
     const template = phrase.needsGrammar ? this.#template(inGoodEnglish(phrase.text, filler)) : phrase.template;
     let message = template.fill(at.keys, filler);
     if (!phrase.hints || !mayBeMistyped(at.value)) return message;
-    for (const hint of hintsFor(failure, at)) message += ` ${phrase.hints.get(`hints.${hint}`) ?? ''}`;
+    for (const hint of hinting.hintsFor(failure, at)) message += ` ${phrase.hints.get(`hints.${hint}`) ?? ''}`;
     return message;
   }
 }

@@ -76,6 +76,8 @@ export class CompiledField {
   /** Whether some of its rules depend on the data. `choose` then gives the field to judge by. */
   readonly chooses: boolean;
   readonly waits: boolean;
+  /** One of its rules is in a part that has not come. */
+  readonly lacksRule: boolean;
   /** With a plain `array` or `list` rule, only those of its parts that have rules are validated data. */
   readonly filtersParts: boolean;
   /** The fields that its rules declare they read. */
@@ -109,7 +111,8 @@ export class CompiledField {
     this.filtersParts = (this.rule('list') ?? this.rule('array'))?.length === 0;
 
     const lookups: Step[] = [];
-    const isDoubted = this.#rules.includes(DOUBTED);
+    this.lacksRule = this.#rules.some(({ rule }) => rule.fetchPart);
+    const isDoubted = this.lacksRule || this.#rules.includes(DOUBTED);
     for (const { path, prefix, items, onMistake } of entries) {
       const scope = new RuleScope(this, prefix);
       for (const item of items) {
@@ -120,7 +123,7 @@ export class CompiledField {
       }
     }
     this.steps.push(...lookups);
-    this.excludes = this.chooses || this.steps.some(({ rule }) => rule.excludes);
+    this.excludes = this.chooses || this.lacksRule || this.steps.some(({ rule }) => rule.excludes);
     this.waits = this.chooses || this.steps.some(({ rule }) => rule.waits);
     this.#whenText = this.steps.filter(({ rule }) => !rule.passesText);
     this.#whenBlank = this.steps.filter(({ rule }) => rule.implicit || rule.excludes);

@@ -2,29 +2,18 @@ import { toRule } from '../rules/custom.js';
 import { DefinitionError, messageOf, type OnMistake, tolerating } from '../basics/errors.js';
 import { suggestNearest } from '../basics/nearest.js';
 import { isNumeric } from '../php/numbers.js';
-import { splitPattern } from '../php/pcre.js';
+import { splitPattern } from '../php/pattern-delimiters.js';
 import { splitCsv } from '../php/text.js';
 import { registry } from '../definition/registry.js';
 import type { ParsedRule } from '../definition/rule.js';
-import { BUILT_IN_RULES } from '../rules/index.js';
 import type { ComputedRules, ConditionalRules, Definition, FieldRules, RuleObject } from '../definition/types.js';
+import { builtInNames, builtInRule, type NamedRule, squash } from './rule-table.js';
 import { inPlaceOf } from './slips.js';
 
 /** A field's rules: parsed, or still to be chosen from the data. */
 export type ParsedItem = ParsedRule | ConditionalRules | ComputedRules;
 
 export const isParsedRule = (item: ParsedItem): item is ParsedRule => 'parameters' in item;
-
-type NamedRule = Omit<ParsedRule, 'parameters'>;
-
-type RuleTable = Map<string, NamedRule>;
-
-/** Laravel takes `required_if`, `RequiredIf` and `required-if` alike. */
-const squash = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
-
-const builtIn: RuleTable = new Map(
-  Object.entries(BUILT_IN_RULES).map(([name, rule]) => [squash(name), { name, rule }]),
-);
 
 const isPatternRule = (text: string): boolean => /^\s*(?:not_?)?regex:/i.test(text);
 
@@ -51,9 +40,11 @@ export function locating<T>(field: string, rule: string, action: () => T): T {
 
 /** Reads rules as they are written, knowing the names that one definition can use. */
 export class RuleParser {
-  readonly #own: RuleTable = new Map();
+  readonly #own = new Map<string, NamedRule>();
 
   readonly onMistake: OnMistake;
+  /** The rules that have been named, and whose parts have not come. */
+  readonly absentRules = new Set<string>();
 
   constructor(customRules: Definition['customRules'], onMistake: OnMistake) {
     this.onMistake = onMistake;
@@ -63,8 +54,8 @@ export class RuleParser {
   }
 
   #find(name: string): NamedRule | undefined {
-    const key = builtIn.has(name) ? name : squash(name);
-    return this.#own.get(key) ?? builtIn.get(key);
+    const key = builtInRule(name) ? name : squash(name);
+    return this.#own.get(key) ?? builtInRule(key);
   }
 
   #named(field: string, written: string, parameters: string[]): ParsedRule[] {
@@ -75,10 +66,12 @@ export class RuleParser {
     return locating(field, written, () => {
       const found = this.#find(written);
       if (!found) {
-        const names = [...builtIn.values(), ...this.#own.values()].map(({ name }) => name);
+        const names = [...builtInNames(), ...[...this.#own.values()].map(({ name }) => name)];
         throw new Error(`there is no such rule.${suggestNearest(written, names)}`);
       }
       const { name, rule } = found;
+      if (rule.fetchPart) this.absentRules.add(name);
+      rule.fetchPart?.();
       const { needs = 0 } = rule;
       if (parameters.length < needs || (needs && !parameters[0] && name !== 'in' && name !== 'not_in')) {
         throw new Error(`it needs ${needs} parameter${needs > 1 ? 's' : ''}, after a colon.`);

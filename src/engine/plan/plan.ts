@@ -4,9 +4,9 @@ import { DefinitionError, type OnMistake, throwMistake, tolerating } from '../ba
 import { Wording } from '../messages/wording.js';
 import { isParsedRule, type ParsedItem, RuleParser } from './parse-rules.js';
 import { DOUBTED } from './slips.js';
-import type { ParsedRule } from '../definition/rule.js';
+import type { ParsedRule, Zone } from '../definition/rule.js';
 import { isIndex, type Key, splitPath } from '../basics/paths.js';
-import { parseZone, type Zone } from '../php/time-zones.js';
+import { parseZone } from './rule-table.js';
 import { sourcesOf } from '../definition/rule-sets.js';
 import { childOf } from '../basics/tree.js';
 import type { AfterHook, Catalog, Definition, FieldRules, NameStyle } from '../definition/types.js';

@@ -1,16 +1,16 @@
 import { asWholeNumber, compareNumbers, isNumeric } from '../php/numbers.js';
-import { isInt, lengthOf, toText } from '../php/text.js';
+import { lengthOf, toText } from '../php/text.js';
 import type { Rule, RuleFamily, SizeKind, Subject } from '../definition/rule.js';
 import { countOf, isBranch, isFile } from '../basics/tree.js';
 import { fromParameters } from './shapes.js';
 
 /** A number's value, an array's count, a file's kilobytes, or else a length. */
-function sizeOf(value: unknown, numeric: boolean): string | number {
+export function sizeOf(value: unknown, numeric: boolean): string | number {
   if (numeric && isNumeric(value)) return toText(value).trim();
   return isBranch(value) ? countOf(value) : isFile(value) ? value.size / 1024 : lengthOf(toText(value));
 }
 
-function kindOf({ field, value }: Subject): SizeKind {
+export function kindOf({ field, value }: Subject): SizeKind {
   if (field!.numeric) return 'numeric';
   return (field!.rule('array') ?? field!.rule('list')) ? 'array' : isFile(value) ? 'file' : 'string';
 }
@@ -43,41 +43,9 @@ const bounded = (bounds: (parameters: string[]) => [min?: string, max?: string],
   },
 });
 
-const phpType = (value: unknown): string =>
-  isInt(value) ? 'int' : isBranch(value) ? 'array' : (value ?? null) === null ? 'null' : typeof value;
-
-/** A rule that compares with a number or another field. A numeric value counts as a number with no rule saying so. */
-const compared = (holds: (order: number) => boolean): Rule => ({
-  needs: 1,
-  role: 'compares',
-  kind: (at) => (isNumeric(at.value) ? 'numeric' : kindOf(at)),
-  compile([target], scope) {
-    const reference = scope.read(target!);
-    const fixed = isNumeric(target);
-    return (value, at) => {
-      const other = at.get(reference) ?? null;
-      const numeric = isNumeric(value);
-      if (fixed) return numeric && other === null && holds(compareNumbers(value, target));
-      if (numeric && isNumeric(other)) return holds(compareNumbers(value, other));
-      if (phpType(value) !== phpType(other)) return false;
-      return holds(compareNumbers(sizeOf(value, numeric), sizeOf(other, numeric || scope.numeric)));
-    };
-  },
-  replace([target], at, scope) {
-    const reference = scope.resolve(target!);
-    const other = at.get(reference) ?? null;
-    if (other !== null) return { value: at.show(sizeOf(other, scope.numeric || isNumeric(at.value)), []) };
-    return { value: isNumeric(target) ? target!.trim() : at.label(reference) };
-  },
-});
-
 export const sizeRules: RuleFamily = {
   min: bounded(([min]) => [min], 'min'),
   max: bounded(([max]) => [undefined, max], 'max'),
   size: bounded(([size]) => [size, size], 'size'),
   between: bounded(([min, max]) => [min, max], 'min', 'max'),
-  gt: compared((order) => order > 0),
-  gte: compared((order) => order >= 0),
-  lt: compared((order) => order < 0),
-  lte: compared((order) => order <= 0),
 };

@@ -1,79 +1,36 @@
-import { compilePattern } from '../php/pcre.js';
-import { isTextual, toText } from '../php/text.js';
-import type { Rule, RuleFamily } from '../definition/rule.js';
-import { byteText, readBytes } from '../formats/file-kinds.js';
-import { isBranch, isFile } from '../basics/tree.js';
-import { fromParameters, listValues, stringRule } from './shapes.js';
+import { expectOneOf } from '../basics/nearest.js';
+import type { RuleFamily } from '../definition/rule.js';
+import { isFilterEmail, isRfcEmail, isStrictEmail } from '../formats/email.js';
+import { serverOnly, stringRule } from './shapes.js';
 
-const letters = (unicode: RegExp, ascii: RegExp, takes: (value: unknown) => boolean = isTextual): Rule => ({
-  hints: 'format',
-  compile([mode]) {
-    const other = mode === 'ascii' ? ascii : unicode;
-    return (value) => takes(value) && !other.test(toText(value));
-  },
-});
+const EMAIL_STYLES: Record<string, (text: string) => boolean> = {
+  rfc: isRfcEmail,
+  strict: isStrictEmail,
+  filter: (text) => isFilterEmail(text, false),
+  filter_unicode: (text) => isFilterEmail(text, true),
+};
 
-const affix = (method: 'startsWith' | 'endsWith', wanted: boolean): Rule => ({
-  needs: 1,
-  hints: wanted ? 'format' : undefined,
-  replace: listValues,
-  compile: (affixes) => (value) =>
-    isTextual(value) && affixes.some((text) => text !== '' && toText(value)[method](text)) === wanted,
-});
-
-const pattern = (wanted: boolean): Rule => ({
-  needs: 1,
-  hints: wanted ? 'format' : undefined,
-  compile([source]) {
-    const matches = compilePattern(source!);
-    return (value) => isTextual(value) && matches(toText(value)) === wanted;
-  },
-});
-
-const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
-
-function byteTest(encoding: string): (bytes: Uint8Array) => boolean {
-  if (/^(?:us-)?ascii$|^7bit$/i.test(encoding)) return (bytes) => isAscii(byteText(bytes));
-  const decoder = new TextDecoder(encoding.replace(/-win$/i, ''), { fatal: true });
-  return (bytes) => {
-    try {
-      decoder.decode(bytes);
-      return true;
-    } catch {
-      return false;
-    }
-  };
-}
+const needsServer = (style: string): boolean => style === 'dns' || style === 'spoof';
 
 export const textRules: RuleFamily = {
   string: { passesText: true, compile: () => (value) => typeof value === 'string' },
-  alpha: letters(/[^\p{L}\p{M}]/u, /[^a-z]/i, (value) => typeof value === 'string'),
-  alpha_num: letters(/[^\p{L}\p{M}\p{N}]/u, /[^a-z\d]/i),
-  alpha_dash: letters(/[^\p{L}\p{M}\p{N}_-]/u, /[^\w-]/),
-  ascii: stringRule((text) => !/[^\t\n\r\x10\x13 -~]/.test(text)),
   lowercase: stringRule((text) => text.toLowerCase() === text),
-  uppercase: stringRule((text) => text.toUpperCase() === text),
-  starts_with: affix('startsWith', true),
-  ends_with: affix('endsWith', true),
-  doesnt_start_with: affix('startsWith', false),
-  doesnt_end_with: affix('endsWith', false),
-  regex: pattern(true),
-  not_regex: pattern(false),
-  encoding: {
-    needs: 1,
-    waits: true,
-    replace: fromParameters('encoding'),
-    compile([encoding]) {
-      const decodes = byteTest(encoding!);
-      // Text arrives as UTF-8, so those are the bytes that the server checks.
-      const fits = (value: unknown): boolean =>
-        !/\p{Cs}/u.test(toText(value)) && decodes(new TextEncoder().encode(toText(value)));
-      return (value) =>
-        isFile(value)
-          ? readBytes(value).then(decodes)
-          : isBranch(value)
-            ? Object.entries(value).flat().every(fits)
-            : fits(value);
+  email: {
+    hints: 'format',
+    expand: (styles) =>
+      styles.some(needsServer)
+        ? [
+            ['email', ...styles.filter((style) => !needsServer(style))],
+            ...styles.filter(needsServer).map((style) => [`email:${style}`]),
+          ]
+        : undefined,
+    compile(parameters) {
+      const styles = parameters.filter(Boolean);
+      if (!styles[0]) return (value) => typeof value === 'string' && isRfcEmail(value);
+      for (const style of styles) expectOneOf(style, [...Object.keys(EMAIL_STYLES), 'dns', 'spoof']);
+      return (value) => typeof value === 'string' && styles.every((style) => EMAIL_STYLES[style]!(value));
     },
   },
+  'email:dns': serverOnly,
+  'email:spoof': serverOnly,
 };

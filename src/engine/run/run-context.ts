@@ -3,8 +3,7 @@ import { limitChecks, limitCheckText, limitEffort, limitMessageText, MAX_HINTS }
 import type { Key } from '../basics/paths.js';
 import type { Branch } from '../basics/tree.js';
 import type { Check } from '../definition/checks.js';
-import type { RunFacts } from '../definition/rule.js';
-import type { Zone } from '../php/time-zones.js';
+import type { RunFacts, Zone } from '../definition/rule.js';
 import type { Plan } from '../plan/plan.js';
 import { Columns } from './columns.js';
 

@@ -26,3 +26,6 @@ export function ariaName(element: Element): string {
     ids?.map((id) => root.getElementById?.(id)?.textContent ?? '').join(' ') ?? element.getAttribute('aria-label') ?? ''
   );
 }
+
+/** A text as a page shows it, whatever spaces its markup has. */
+export const asShown = (text: string | null): string => (text ?? '').replace(/\s+/g, ' ').trim();

@@ -1,6 +1,7 @@
 import { announceChange, registry } from '../../engine/definition/registry.js';
 import type { Catalog } from '../../engine/definition/types.js';
 import { holds } from './traversal.js';
+import { onAbort } from './listening.js';
 
 /** Makes a catalog the elements' language wherever the nearest `lang` is `tag`, or a regional form of it. */
 export function defineLocale(tag: string, catalog: Catalog): void {
@@ -37,12 +38,25 @@ export function localesFor(element: Element): Catalog[] {
   return [...new Set([...tags, ...related])].map((tag) => registry.locales.get(tag) ?? {});
 }
 
+/** For each root, one observer and those that it tells of the elements whose `lang` has changed. */
+const watches = new WeakMap<Node, { observer: MutationObserver; watchers: Set<(marked: Node[]) => void> }>();
+
+function watchRoot(root: Node, signal: AbortSignal, watcher: (marked: Node[]) => void): void {
+  const tell = (records: MutationRecord[]): void => {
+    for (const one of [...watchers]) one(records.map(({ target }) => target));
+  };
+  if (!watches.has(root)) watches.set(root, { observer: new MutationObserver(tell), watchers: new Set() });
+  const { observer, watchers } = watches.get(root)!;
+  if (!watchers.size) observer.observe(root, { subtree: true, attributeFilter: ['lang'] });
+  watchers.add(watcher);
+  onAbort(signal, () => {
+    watchers.delete(watcher);
+    if (!watchers.size) observer.disconnect();
+  });
+}
+
 /** Tells when the `lang` of anything around an element changes. */
 export function watchLanguage(element: Element, signal: AbortSignal, onChange: () => void): void {
-  const hosts = hostsOf(element);
-  const observer = new MutationObserver((records) => {
-    if (records.some(({ target }) => hosts.some((host) => holds(target, host)))) onChange();
-  });
-  for (const host of hosts) observer.observe(host.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
-  signal.addEventListener('abort', () => observer.disconnect());
+  for (const host of hostsOf(element))
+    watchRoot(host.getRootNode(), signal, (marked) => marked.some((one) => holds(one, host)) && onChange());
 }

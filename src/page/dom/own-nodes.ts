@@ -4,6 +4,9 @@ export const OWN_MARK = 'data-generated';
 /** Marks what the page has printed for an error: `current` while that stands, and then `ended`. */
 export const PRINTED_MARK = 'data-printed';
 
+/** The page's own elements that show messages. */
+export const BORROWED = `[data-error-for],[${PRINTED_MARK}]`;
+
 /** Marks a row that `skip-blank` leaves out. Its controls count as disabled. */
 export const SKIPPED_MARK = 'data-skipped';
 

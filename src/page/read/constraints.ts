@@ -1,6 +1,6 @@
 import type { BrokenConstraint } from '../../model/snapshot.js';
 import type { Control } from '../dom/controls.js';
-import type { Posted } from '../widgets/posted-values.js';
+import type { Posted } from '../widgets/support.js';
 
 function equivalentRule(control: Control, validity: ValidityState): BrokenConstraint {
   const attribute = (name: string): string => control.getAttribute(name) ?? '';

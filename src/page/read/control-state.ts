@@ -1,11 +1,8 @@
 import type { ControlState, Entry } from '../../model/snapshot.js';
 import { asSent, type Control, isChoice, isCustom, nameOf, NOT_SENT, valuesOf } from '../dom/controls.js';
-import { type Posted, postedBy } from '../widgets/posted-values.js';
-import { declaredStandInOf, type StandIn } from '../widgets/stand-ins.js';
+import { editorOf, type Posted, toEntry, widgets } from '../widgets/support.js';
+import type { StandIn } from '../widgets/widget.js';
 import { brokenConstraintOf } from './constraints.js';
-import { editorOf, isBehindEditor } from './editors.js';
-import { isFilledOnSubmit } from './late-inputs.js';
-import { toEntry } from './posted-entries.js';
 
 function kindOf(control: Control, type: string | undefined): ControlState['kind'] {
   if (type === 'radio' || type === 'checkbox' || type === 'file') return type;
@@ -15,7 +12,7 @@ function kindOf(control: Control, type: string | undefined): ControlState['kind'
   return control.multiple && type !== 'email' ? 'list' : 'other';
 }
 
-/** Livewire, Alpine and their like bind a control by an attribute, so its author may not have thought of a name. */
+/** Some frameworks bind a control by an attribute, so its author may not have thought of a name. */
 const bindingOf = (control: Control): string | undefined =>
   [...control.attributes].find(({ name }) => /model\b/.test(name))?.value ?? (control.id || undefined);
 
@@ -27,12 +24,12 @@ function onlyTextIn({ kind, values }: Posted): string | undefined {
 
 /** Whether a widget has more to do with what a control sends than one text of its own can tell. */
 export function isBehindWidget(control: Control): boolean {
-  const posted = postedBy(control);
+  const posted = widgets.postedBy(control);
   return !!editorOf(control) || (!!posted && onlyTextIn(posted) === undefined);
 }
 
 const widgetOf = (control: Control): StandIn | undefined =>
-  nameOf(control) ? (declaredStandInOf(control) ?? editorOf(control)) : undefined;
+  nameOf(control) ? (widgets.declaredStandInOf(control) ?? editorOf(control)) : undefined;
 
 const isConcealed = ({ type, hidden, style }: Control): boolean =>
   type === 'hidden' || (type === 'textarea' && (!!hidden || style.display === 'none'));
@@ -46,11 +43,7 @@ export function stateOf(control: Control): ControlState {
   const kind = kindOf(control, type);
   const enabled = !control.matches(NOT_SENT);
   const standIn = widgetOf(control);
-  const posted = name ? postedBy(control) : undefined;
-  const isWrittenLate = (): boolean =>
-    standIn
-      ? isBehindEditor(control, standIn)
-      : type === 'hidden' && !!name && isFilledOnSubmit(control as HTMLInputElement);
+  const posted = name ? widgets.postedBy(control) : undefined;
   const textNow = (): string | undefined => (posted ? onlyTextIn(posted) : asSent(control.value!));
   return {
     handle: control,
@@ -61,7 +54,7 @@ export function stateOf(control: Control): ControlState {
     enabled,
     text: kind === 'text' ? textNow() : undefined,
     sends: posted?.values.length ?? (kind === 'text' ? undefined : valuesOf(control).length),
-    isBehindEditor: posted ? posted.kind === 'unknown' : isWrittenLate(),
+    isBehindEditor: widgets.isUnknown(control, posted, standIn),
     boundTo: name ? undefined : bindingOf(control),
     broken: brokenConstraintOf(control, posted),
     rules: control.getAttribute('data-rules') ?? undefined,
@@ -73,6 +66,6 @@ export function entriesOf(controls: Control[]): Entry[] {
   return controls
     .filter((control) => control.matches(`[name]:not(${NOT_SENT})`))
     .flatMap((control) =>
-      (postedBy(control)?.values ?? valuesOf(control)).map((value) => toEntry(nameOf(control), value)),
+      (widgets.postedBy(control)?.values ?? valuesOf(control)).map((value) => toEntry(nameOf(control), value)),
     );
 }

@@ -1,34 +1,23 @@
-import type { Activity, FormModel } from '../../model/form-model.js';
+import type { FormModel } from '../../model/form-model.js';
+import type { Activity } from '../../model/terms.js';
 import type { ControlState, Snapshot } from '../../model/snapshot.js';
 import type { Edit } from '../../model/timing.js';
 import { type Control, controlsWithin, isControl, isCustom, nameOf, wasRedrawn } from '../dom/controls.js';
 import { FillEvent } from '../dom/events.js';
-import { watchPointer } from '../dom/pointer.js';
+import { listen, onAbort } from '../dom/listening.js';
+import { afterPointer, pointerHold, watchPointer } from '../dom/pointer.js';
 import { findAround, focusedNear, holds } from '../dom/traversal.js';
 import { entriesOf, isBehindWidget, stateOf } from './control-state.js';
-import { collectFromEditors } from './editors.js';
 import type { FormSource } from './form-source.js';
 import { InputEvents } from './input-events.js';
 import { DIALOG, staysAt, wasPutAway, whenSettled } from './leaving.js';
 import { LastReading } from './last-reading.js';
 import { Mutations } from './mutations.js';
 import { SilentChanges } from './silent-changes.js';
+import { widgets } from '../widgets/support.js';
 
 export interface ReaderDelegate {
-  model: Pick<
-    FormModel,
-    | 'read'
-    | 'add'
-    | 'edit'
-    | 'leave'
-    | 'fill'
-    | 'serverErrors'
-    | 'fieldOf'
-    | 'canReadAlone'
-    | 'isUpToDate'
-    | 'hasJudged'
-    | 'awaitsScripts'
-  >;
+  model: FormModel;
   /** The page has changed: anywhere, or only by these elements. */
   onRestructure(additions?: Element[]): void;
   onMarksChanged(element: Element): void;
@@ -56,13 +45,10 @@ export class FormReader {
   readonly #silentChanges: SilentChanges;
   readonly #lastReading = new LastReading();
   #isStarted = false;
-  #isPointerDown = false;
   #isFilling = false;
   /** A script that answered the leaving may have changed other fields. One look, a moment later, finds that. */
   #hasUnreadLeaving = false;
-  /** A leaving that waits to see whether the click closes a dialog. */
-  #afterClick: (() => void) | undefined;
-  /** How often such leavings have been called off. */
+  /** How often the leavings that wait for a dialog to close have been called off. */
   #sparings = 0;
 
   constructor(source: FormSource, delegate: ReaderDelegate) {
@@ -87,15 +73,13 @@ export class FormReader {
     });
   }
 
-  start(root: Node, signal: AbortSignal): void {
+  start(host: Element, signal: AbortSignal): void {
     this.#isStarted = true;
     this.#source.find();
-    this.#events.start(root, signal);
-    root.addEventListener(FillEvent.type, (event) => this.#onFill(event as FillEvent), { signal });
-    watchPointer(signal, (isDown) => this.#onPointer(isDown));
-    for (const type of ['keydown', 'pointerdown'])
-      window.addEventListener(type, () => this.#delegate.model.serverErrors.notePress(), { capture: true, signal });
-    signal.addEventListener('abort', () => {
+    this.#events.start(host, signal);
+    listen(host.getRootNode(), FillEvent.type, (event) => this.#onFill(event as FillEvent), { signal, within: host });
+    watchPointer(signal);
+    onAbort(signal, () => {
       this.#isStarted = false;
       this.#mutations.stop();
       this.#silentChanges.stop();
@@ -121,7 +105,7 @@ export class FormReader {
 
   /** Lets the page bring its controls up to date, before the whole form is judged. */
   collect(tellPage: () => void): void {
-    collectFromEditors(this.#source.controls(), tellPage);
+    widgets.collectFromEditors(this.#source.controls(), tellPage);
   }
 
   snapshot(): Snapshot {
@@ -251,14 +235,15 @@ export class FormReader {
       const nextControl = next?.localName === 'button' ? undefined : this.#controlAt(next);
       this.#tell(() => this.#leave(control, nextControl ?? null));
     };
-    const dialog = this.#isPointerDown && findAround(target, DIALOG);
+    const dialog = pointerHold() && findAround(target, DIALOG);
     if (!dialog) return leave();
     // The click that is under way may be on Cancel, and the dialog may then take a while to fade.
     const sparings = this.#sparings;
-    this.#afterClick = () =>
+    afterPointer(() =>
       whenSettled(dialog, () => {
         if (this.#isStarted && sparings === this.#sparings && focusedNear(target) !== target) leave();
-      });
+      }),
+    );
   }
 
   /**
@@ -275,12 +260,5 @@ export class FormReader {
     if (!restedOn?.every(stillHolds)) model.read(this.snapshot());
     else this.#hasUnreadLeaving = true;
     this.watchValues();
-  }
-
-  #onPointer(isDown: boolean): void {
-    this.#isPointerDown = isDown;
-    if (isDown) return;
-    this.#afterClick?.();
-    this.#afterClick = undefined;
   }
 }

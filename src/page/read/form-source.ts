@@ -1,24 +1,11 @@
 import type { Entry } from '../../model/snapshot.js';
 import { asSent, type Control, isControl, nameOf } from '../dom/controls.js';
-import { noteSubmit } from '../widgets/posted-values.js';
-import { isWidgetsOwn } from '../widgets/registry.js';
-import { controlBehind } from '../widgets/stand-ins.js';
+import { widgets } from '../widgets/support.js';
 import { elementsOf, findAll, holds } from '../dom/traversal.js';
 import { entriesOf } from './control-state.js';
 import { NativeValidation } from './native-validation.js';
-import { withPostedValues } from './posted-entries.js';
 
 const hasName = (control: Control): boolean => !!nameOf(control);
-
-/**
- * Whether a control with no name only carries the marks of another. A widget that turns an input into a hidden one leaves
- * its `required`. Beside any other hidden input, it has a verdict of its own while it breaks a constraint.
- */
-function isOnlyPart(control: Control, named: Control[]): boolean {
-  const behind = controlBehind(control, named);
-  if (behind && (behind.type !== 'hidden' || behind.hasAttribute('required'))) return true;
-  return (!!behind || isWidgetsOwn(control)) && control.validity?.valid !== false;
-}
 
 /** Two elements on one form would undo each other's work for ever. */
 const served = new WeakMap<HTMLFormElement, FormSource>();
@@ -38,7 +25,7 @@ export class FormSource {
   #form: HTMLFormElement | null = null;
   #isTaken = false;
   readonly #nativeValidation = new NativeValidation();
-  readonly #onSubmit = (event: Event): void => noteSubmit(event, this.controls());
+  readonly #onSubmit = (event: Event): void => widgets.noteSubmit(event, this.controls());
 
   constructor(host: Host, sending: Sending) {
     this.#host = host;
@@ -107,12 +94,12 @@ export class FormSource {
     const controls = this.controls();
     const named = controls.filter(hasName);
     if (named.length === controls.length) return controls;
-    return controls.filter((control) => hasName(control) || !isOnlyPart(control, named));
+    return controls.filter((control) => hasName(control) || !widgets.isOnlyPart(control, named));
   }
 
   /** The control whose widget an element is part of. */
   controlBehind(element: Element): Control | undefined {
-    return controlBehind(element, this.controls().filter(hasName));
+    return widgets.controlBehind(element, this.controls().filter(hasName));
   }
 
   /** What the form would send now, once its widgets had written their controls. */
@@ -126,6 +113,6 @@ export class FormSource {
         typeof value !== 'string' && !value.name && !/^multipart/i.test(this.#sending.setting(form, 'enctype'));
       entries.push([name, isBlank ? '' : asSent(value)]);
     });
-    return withPostedValues(entries, this.controls());
+    return widgets.withPostedValues(entries, this.controls());
   }
 }

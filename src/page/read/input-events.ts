@@ -1,7 +1,9 @@
 import { isCustom } from '../dom/controls.js';
 import { UndoEvent } from '../dom/events.js';
 import { focusedNear } from '../dom/traversal.js';
-import { PopUps } from './pop-ups.js';
+import { listen, onAbort } from '../dom/listening.js';
+import { watchFrameFocus } from '../dom/watching.js';
+import { popUps } from './pop-ups.js';
 
 export interface InputEventsDelegate {
   onEdit(target: Element, kind: 'input' | 'change'): void;
@@ -19,7 +21,7 @@ export class InputEvents {
   readonly #delegate: InputEventsDelegate;
   /** Events that have yet to be told, with their targets: an event from a shadow root loses its own. */
   readonly #queued = new Map<Event, Element>();
-  readonly #popUps = new PopUps((field, next) => this.#delegate.onLeave(field, next, false));
+  readonly #onPopUpLeft = (field: Element, next: Element | null): void => this.#delegate.onLeave(field, next, false);
   #timer: ReturnType<typeof setTimeout> | undefined;
   #composing: EventTarget | null = null;
   #telling: Element | undefined;
@@ -30,25 +32,26 @@ export class InputEvents {
     this.#delegate = delegate;
   }
 
-  start(root: Node, signal: AbortSignal): void {
-    const capture = { capture: true, signal };
-    this.#popUps.start(signal);
+  start(host: Element, signal: AbortSignal): void {
+    const root = host.getRootNode();
+    const capture = { capture: true, signal, within: host };
+    popUps.start(signal);
     for (const type of TYPES) {
-      root.addEventListener(type, (event) => this.#enqueue(event), capture);
-      root.addEventListener(type, (event) => this.#afterPageListeners(event), { signal });
+      listen(root, type, (event) => this.#enqueue(event), capture);
+      listen(root, type, (event) => this.#afterPageListeners(event), { signal, within: host });
     }
-    for (const type of ['focusin', 'input']) root.addEventListener(type, () => this.spare(null), capture);
-    root.addEventListener('compositionstart', (event) => (this.#composing = event.target), capture);
-    signal.addEventListener('abort', () => this.#queued.clear());
+    for (const type of ['focusin', 'input']) listen(root, type, () => this.spare(null), capture);
+    listen(root, 'compositionstart', (event) => (this.#composing = event.target), capture);
+    onAbort(signal, () => {
+      this.#queued.clear();
+      popUps.forget(this.#onPopUpLeft);
+    });
 
-    // No event says that a frame, such as an editor's, was left. The window loses focus to it, and then something gains it.
-    let frame: Element | null = null;
-    window.addEventListener('blur', () => setTimeout(() => (frame = focusedNear(root))), { signal });
-    const leaveFrame = ({ target }: Event): void => {
-      if (frame instanceof HTMLIFrameElement) this.#delegate.onLeave(frame, target as Element, false);
-      frame = null;
-    };
-    root.addEventListener('focusin', leaveFrame, capture);
+    // No event says that a frame, such as an editor's, was left. Something else gains focus.
+    watchFrameFocus(signal, (frame) => {
+      const leave = ({ target }: Event): void => this.#delegate.onLeave(frame, target as Element, false);
+      if (frame === focusedNear(root)) root.addEventListener('focusin', leave, { capture: true, once: true, signal });
+    });
   }
 
   /** The controls whose latest input has yet to be told. */
@@ -59,7 +62,7 @@ export class InputEvents {
 
   spare(control: Element | null): void {
     this.#spared = control;
-    if (control) this.#popUps.forget();
+    if (control) popUps.forget(this.#onPopUpLeft);
   }
 
   #enqueue(event: Event): void {
@@ -83,7 +86,8 @@ export class InputEvents {
   #isForPopUp(event: Event, target: Element): boolean {
     const isLeaving = event.type === 'focusout' || (event.type === 'change' && focusedNear(target) !== target);
     if (!isLeaving || !event.isTrusted) return false;
-    return this.#popUps.takesFocusFrom(target, ((event as FocusEvent).relatedTarget as Element | null) ?? null);
+    const next = ((event as FocusEvent).relatedTarget as Element | null) ?? null;
+    return popUps.takesFocusFrom(target, next, this.#onPopUpLeft);
   }
 
   #afterPageListeners({ target }: Event): void {

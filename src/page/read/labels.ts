@@ -2,9 +2,10 @@ import type { Field } from '../../model/field.js';
 import type { Labeller } from '../../model/round.js';
 import { type Control, isChoice, isCustom } from '../dom/controls.js';
 import { elementOf, visibleControlsIn } from '../dom/field-controls.js';
-import { declaredStandInOf, editableOf, type StandIn, standInOf } from '../widgets/stand-ins.js';
+import { editableOf, type StandIn, standInOf } from '../widgets/stand-ins.js';
 import { ariaName, GROUP, ownText, tidy } from '../dom/label-text.js';
 import { findAround } from '../dom/traversal.js';
+import { widgets } from '../widgets/support.js';
 
 /** Whether a name is what an editor says of itself: an `aria-label` on a part that it made, or one of several sentences. */
 function describesEditor(name: string, standIn: StandIn, control: Control): boolean {
@@ -15,7 +16,7 @@ function describesEditor(name: string, standIn: StandIn, control: Control): bool
 
 /** The widget that has taken the place of the page's input, and so its label, and has made this control. */
 function widgetAround(control: Control): HTMLElement | undefined {
-  const box = declaredStandInOf(control)?.box;
+  const box = widgets.declaredStandInOf(control)?.box;
   return box?.contains(control) ? box : undefined;
 }
 

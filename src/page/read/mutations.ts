@@ -1,5 +1,5 @@
 import { isControl } from '../dom/controls.js';
-import { OWN_MARK, PRINTED_MARK, SKIPPED_MARK } from '../dom/own-nodes.js';
+import { BORROWED, OWN_MARK, SKIPPED_MARK } from '../dom/own-nodes.js';
 import { closest, findWithin, holds } from '../dom/traversal.js';
 
 const STRUCTURE = [
@@ -107,7 +107,7 @@ export class Mutations {
     const parent = target instanceof Element ? target : undefined;
     if (parent && closest(parent, `validated-summary,[${OWN_MARK}=status],[${OWN_MARK}=notice]`)) return;
     const added = elementsAmong(addedNodes);
-    const isInSlot = !!parent && !!closest(parent, `[data-error-for],[${PRINTED_MARK}]`);
+    const isInSlot = !!parent && !!closest(parent, BORROWED);
     if (!isInSlot && !added.length && !elementsAmong(removedNodes).length) return;
 
     const elements = [...(this.#change.kind === 'additions' ? this.#change.elements : []), ...added];

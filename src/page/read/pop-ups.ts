@@ -1,6 +1,7 @@
 import { isControl, nameOf } from '../dom/controls.js';
 import { closest, holds, isOutOfSight, matches, parentOf } from '../dom/traversal.js';
 import { DIALOG, whenSettled } from './leaving.js';
+import { onAbort, sharing } from '../dom/listening.js';
 
 /** How far a pop-up can be from its field, with its arrow and its margin. */
 const GAP_PX = 32;
@@ -33,18 +34,16 @@ function isOpener(element: Element, field: Element): boolean {
   return !!opener && opener === field.nextElementSibling;
 }
 
+type OnLeave = (field: Element, next: Element | null) => void;
+
 /** Puts off the leaving of a field for as long as the person is in its pop-up. A wrong guess only delays a message. */
-export class PopUps {
-  readonly #onLeave: (field: Element, next: Element | null) => void;
+class PopUps {
+  readonly start = sharing((signal) => this.#watch(signal));
   /** What the pointer is down on. */
   #pressed: Element | undefined;
-  #visit: { field: Element; popUp: Element | undefined } | undefined;
+  #visit: { field: Element; popUp: Element | undefined; onLeave: OnLeave } | undefined;
 
-  constructor(onLeave: (field: Element, next: Element | null) => void) {
-    this.#onLeave = onLeave;
-  }
-
-  start(signal: AbortSignal): void {
+  #watch(signal: AbortSignal): void {
     const listen = (type: string, listener: (target: Element) => void): void => {
       const hear = (event: Event): void => {
         const [target] = event.composedPath();
@@ -60,21 +59,22 @@ export class PopUps {
     listen('focusin', (target) => this.#goTo(target));
     for (const type of ['mouseup', 'dragend', 'keydown']) listen(type, () => (this.#pressed = undefined));
     for (const type of ['click', 'keyup']) listen(type, () => this.#leaveIfClosed());
-    signal.addEventListener('abort', () => this.forget());
+    onAbort(signal, () => (this.#pressed = undefined));
   }
 
   /** Whether a field is losing focus to its own pop-up. If so, its leaving is told when the person is done there. */
-  takesFocusFrom(field: Element, next: Element | null): boolean {
+  takesFocusFrom(field: Element, next: Element | null, onLeave: OnLeave): boolean {
     const goal = this.#pressed ?? next;
     if (!goal || !isControl(field) || this.#isInVisit(field)) return false;
     const popUp = popUpAround(goal, field);
     if (!popUp && !(this.#pressed && isOpener(goal, field))) return false;
-    this.#visit = { field, popUp };
+    this.#visit = { field, popUp, onLeave };
     return true;
   }
 
-  forget(): void {
-    this.#visit = undefined;
+  /** Calls off a leaving that was to be told to this function. */
+  forget(onLeave: OnLeave): void {
+    if (this.#visit?.onLeave === onLeave) this.#visit = undefined;
   }
 
   #isInVisit(element: Element): boolean {
@@ -85,7 +85,7 @@ export class PopUps {
   #goTo(element: Element): void {
     const visit = this.#visit;
     if (!visit || this.#isInVisit(element) || isOpener(element, visit.field)) return;
-    if (holds(visit.field, element)) return this.forget();
+    if (holds(visit.field, element)) return this.forget(visit.onLeave);
     // A press in a pop-up gives focus to whatever is around it and can take it, such as a dialog.
     if (this.#pressed && element !== this.#pressed && holds(element, this.#pressed)) return;
     visit.popUp = popUpAround(element, visit.field);
@@ -103,8 +103,11 @@ export class PopUps {
   }
 
   #leave(next: Element | null): void {
-    const { field } = this.#visit!;
-    this.forget();
-    this.#onLeave(field, next);
+    const { field, onLeave } = this.#visit!;
+    this.forget(onLeave);
+    onLeave(field, next);
   }
 }
+
+/** A person is in one pop-up at most, whichever form it is of. */
+export const popUps = new PopUps();

@@ -1,21 +1,23 @@
 import type { Field } from '../../model/field.js';
-import { type Cause, type Problem, serversTextOf, textOf } from '../../model/verdict.js';
-import type { Control } from '../dom/controls.js';
+import type { FormModel } from '../../model/form-model.js';
+import { type Cause, serversTextOf, textOf } from '../../model/verdict.js';
 import { visibleControlsIn } from '../dom/field-controls.js';
-import { watchPointer } from '../dom/pointer.js';
+import { onAbort } from '../dom/listening.js';
+import { afterPointer, pointerHold } from '../dom/pointer.js';
 import { focusedNear } from '../dom/traversal.js';
-import { type Look, Painter } from './painter.js';
+import { afterFrame, firstInView, MOST_AT_ONCE } from './first-in-view.js';
+import type { Look, PagesMessages } from './look.js';
+import { Painter } from './painter.js';
 import { reveal } from './reveal.js';
+import type { Slots } from './slots.js';
 import { Speaker } from './speaker.js';
 import { Summaries, type SummariesDelegate } from './summaries.js';
 
 export interface DisplayDelegate extends Omit<SummariesDelegate, 'messageOf' | 'focus'> {
+  model: FormModel;
+  slots: Slots;
+  printed: PagesMessages;
   form(): Element | null;
-  fieldOf(control: Control): Field | undefined;
-  fieldFor(path: string): Field;
-  hasServerErrors(field: Field): boolean;
-  /** The page has taken away what it printed for a field. */
-  onUnprinted(field: Field): void;
   /** Runs our own changes to the page so that they are not taken for another script's. */
   unobserved(action: () => void): void;
 }
@@ -24,23 +26,31 @@ const isOnShow = (element: Element): boolean => Element.prototype.checkVisibilit
 
 const NOTHING: Look = { state: undefined, text: '' };
 
+const isSame = (one: Look, other: Look): boolean =>
+  one.state === other.state && one.text === other.text && one.serversText === other.serversText;
+
 /** Decides when verdicts go on the page: together, before the next frame, and never under a pointer that is down. */
 export class Display {
   readonly #host: HTMLElement;
   readonly #delegate: DisplayDelegate;
-  readonly #painter = new Painter();
+  readonly #painter: Painter;
   readonly #speaker: Speaker;
   readonly #summaries: Summaries;
   /** Fields whose verdicts may have changed. */
   readonly #changed = new Map<Field, Cause>();
   /** Fields to paint even if their verdicts are as they were. */
   readonly #stale = new Set<Field>();
-  #mode: 'stopped' | 'live' | 'held' = 'stopped';
+  /** The fields that are left for after the next frame, and what is to be done then. */
+  #rest: { fields: Set<Field>; actions: (() => void)[] } | undefined;
+  /** The press of the pointer during which painting goes on all the same. */
+  #releasedHold: object | undefined;
+  #isStarted = false;
   #isScheduled = false;
 
   constructor(host: HTMLElement, delegate: DisplayDelegate) {
     this.#host = host;
     this.#delegate = delegate;
+    this.#painter = new Painter(delegate.slots, delegate.printed);
     this.#speaker = new Speaker(host);
     this.#summaries = new Summaries({
       ...delegate,
@@ -50,21 +60,16 @@ export class Display {
   }
 
   start(signal: AbortSignal): void {
-    this.#mode = 'live';
-    for (const field of this.#delegate.fields()) this.update(field, 'page');
-    // While a pointer is down nothing may move, or the click would land elsewhere.
-    watchPointer(signal, (isDown) => {
-      if (!isDown) this.release();
-      else if (this.#mode === 'live') this.#mode = 'held';
-    });
-    signal.addEventListener('abort', () => this.#stop());
+    this.#isStarted = true;
+    for (const field of this.#delegate.model.fields) this.update(field, 'page');
+    onAbort(signal, () => this.#stop());
   }
 
   /** Takes everything of ours off the page. The fields keep their verdicts. */
   #stop(): void {
-    this.#mode = 'stopped';
+    this.#isStarted = false;
+    this.#rest?.fields.clear();
     this.#paint(new Map(this.#painter.fields.map((field) => [field, NOTHING])));
-    this.#painter.releasePrinted();
     this.#summaries.empty();
     this.#changed.clear();
     this.#stale.clear();
@@ -77,7 +82,7 @@ export class Display {
 
   /** Has a field painted even if its verdict is as it was. */
   repaint(field: Field): void {
-    if (this.#mode === 'stopped') return;
+    if (!this.#isStarted) return;
     this.#stale.add(field);
     this.#schedule();
   }
@@ -91,22 +96,8 @@ export class Display {
     return this.#painter.messageOf(field);
   }
 
-  /** The errors that the page has printed by itself, and that have not been given before. */
-  findPrintedErrors(): Map<Field, Problem[]> {
-    const { fieldOf, fieldFor, unobserved } = this.#delegate;
-    let found = new Map<Field, Problem[]>();
-    unobserved(() => (found = this.#painter.findPrintedErrors(fieldOf, fieldFor)));
-    return found;
-  }
-
-  /** The page has written a control's class. */
-  noteMarked(control: Element): void {
-    this.#painter.noteMarked(control);
-  }
-
-  /** Whatever the page prints next answers a new post. */
-  expectAnswer(): void {
-    this.#painter.expectAnswer();
+  textOf(field: Field): string {
+    return this.#painter.lookOf(field)?.text ?? '';
   }
 
   repaintAll(): void {
@@ -128,42 +119,78 @@ export class Display {
 
   /** Paints what is waiting, even though a pointer is down. */
   release(): void {
-    if (this.#mode === 'held') this.#mode = 'live';
+    this.#releasedHold = pointerHold();
     this.flush();
   }
 
-  flush(): void {
-    if (this.#mode !== 'live' || (!this.#changed.size && !this.#stale.size)) return;
+  get showsAll(): boolean {
+    return !this.#rest;
+  }
+
+  /** Does something once every message is in the page: at once, unless very many have just come. */
+  whenShown(action: () => void): void {
+    if (this.#rest) this.#rest.actions.push(action);
+    else action();
+  }
+
+  readonly flush = (): void => {
+    if (!this.#isStarted || (!this.#changed.size && !this.#stale.size)) return;
+    // While a pointer is down nothing may move, or the click would land elsewhere.
+    if (pointerHold() && pointerHold() !== this.#releasedHold) return afterPointer(this.flush);
     const looks = new Map<Field, Look>();
-    let changesSummary = false;
-    const consider = (field: Field): void => {
-      const verdict = this.#delegate.verdictOf(field);
-      const isServers = verdict.state === 'invalid' && this.#delegate.hasServerErrors(field);
-      // A tick would promise what only the server can tell.
-      const state = verdict.awaitsServer ? undefined : verdict.state;
-      const look = { state, text: textOf(verdict), serversText: isServers ? serversTextOf(verdict) : undefined };
-      const before = this.#painter.lookOf(field) ?? NOTHING;
-      const isSame =
-        look.state === before.state && look.text === before.text && look.serversText === before.serversText;
-      if (isSame && !this.#stale.has(field)) return;
-      looks.set(field, look);
-      if (look.text || before.text || before.state === 'pending') changesSummary = true;
-    };
-    for (const field of this.#changed.keys()) consider(field);
-    for (const field of this.#stale) if (!this.#changed.has(field)) consider(field);
+    for (const field of [...this.#changed.keys(), ...this.#stale]) {
+      const look = this.#lookFor(field);
+      this.#rest?.fields.delete(field);
+      if (this.#stale.has(field) || !isSame(look, this.#painter.lookOf(field) ?? NOTHING)) looks.set(field, look);
+    }
     this.#stale.clear();
     const focused = focusedNear(this.#host);
+    this.#putOffUnseen(looks, focused);
+    const changesSummary = [...looks].some(([field, { text }]) => {
+      const before = this.#painter.lookOf(field);
+      return text || before?.text || before?.state === 'pending';
+    });
     this.#paint(looks);
     if (focused && !focused.isConnected) this.#followMessage(looks);
     this.#speaker.tell(looks, (field) => this.#changed.get(field));
     this.#changed.clear();
-    if (changesSummary) this.#summaries.fill();
+    if (changesSummary && !this.#rest) this.#summaries.fill();
+  };
+
+  #lookFor(field: Field): Look {
+    const { model } = this.#delegate;
+    const verdict = model.verdictOf(field);
+    const isServers = verdict.state === 'invalid' && model.serverErrors.has(field);
+    // A tick would promise what only the server can tell.
+    const state = verdict.awaitsServer ? undefined : verdict.state;
+    return { state, text: textOf(verdict), serversText: isServers ? serversTextOf(verdict) : undefined };
+  }
+
+  /** When a save finds very many messages, those that cannot be seen wait for one frame. Finer slices double the work. */
+  #putOffUnseen(looks: Map<Field, Look>, focused: Element | null): void {
+    if (looks.size <= MOST_AT_ONCE || document.hidden) return;
+    const isFound = (field: Field, { text, serversText }: Look): boolean =>
+      !!text && !serversText && this.#changed.get(field) === 'submit';
+    const wrong = [...looks.keys()].filter((field) => isFound(field, looks.get(field)!));
+    if (wrong.length <= MOST_AT_ONCE) return;
+    const seen = firstInView(wrong, focused);
+    if (!this.#rest) void afterFrame().then(() => this.#paintRest());
+    this.#rest ??= { fields: new Set(), actions: [] };
+    for (const field of wrong) if (!seen.has(field) && looks.delete(field)) this.#rest.fields.add(field);
+  }
+
+  #paintRest(): void {
+    const { fields, actions } = this.#rest!;
+    this.#rest = undefined;
+    for (const field of fields) this.repaint(field);
+    this.release();
+    for (const action of actions) action();
   }
 
   /** Paints what is waiting and opens the summary, and leaves focus where it is. */
   list(): void {
     this.release();
-    this.#summaries.open();
+    this.whenShown(() => this.#summaries.open());
   }
 
   /** Opens the summary and moves focus to it, or without one to `first`. */
@@ -175,10 +202,10 @@ export class Display {
   focus(field: Field): void {
     const controls = visibleControlsIn(field).filter((control) => !control.matches(':disabled'));
     const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
-    void reveal(target, this.#painter.messageOf(field), field.path, (isHidden) => {
+    reveal(target, this.#painter.messageOf(field), field.path, (isHidden) => {
       // While the whole form is out of sight, as in a closed dialog, the message will be there when it opens.
       const isMissed = isHidden && isOnShow(this.#delegate.form() ?? this.#host);
-      this.#speaker.showUnseen(isMissed ? field : undefined, textOf(this.#delegate.verdictOf(field)));
+      this.#speaker.showUnseen(isMissed ? field : undefined, textOf(this.#delegate.model.verdictOf(field)));
     });
   }
 
@@ -199,8 +226,8 @@ export class Display {
 
   #paint(looks: Map<Field, Look>): void {
     if (!looks.size) return;
-    const { classes, form, unobserved, onUnprinted } = this.#delegate;
+    const { classes, form, unobserved } = this.#delegate;
     const boxForOthers = this.#summaries.exist ? undefined : (form() ?? this.#host);
-    unobserved(() => this.#painter.paint(looks, { classes: classes(), boxForOthers, onUnprinted }));
+    unobserved(() => this.#painter.paint(looks, { classes: classes(), boxForOthers }));
   }
 }

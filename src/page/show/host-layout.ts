@@ -1,4 +1,5 @@
 import { setAttribute } from '../dom/own-nodes.js';
+import { listen, onAbort } from '../dom/listening.js';
 
 const ATTRIBUTE = 'data-layout';
 
@@ -56,8 +57,8 @@ export class HostLayout {
 
   start(signal: AbortSignal): void {
     // A page may be laid out in rows only past some width.
-    window.addEventListener('resize', () => this.#isContents || this.measure(), { signal });
-    signal.addEventListener('abort', () => this.#host.removeAttribute(ATTRIBUTE));
+    listen(window, 'resize', () => this.#isContents || this.measure(), { signal });
+    onAbort(signal, () => this.#host.removeAttribute(ATTRIBUTE));
   }
 
   measure(): void {

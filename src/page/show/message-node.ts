@@ -1,5 +1,5 @@
 import { createOwn, ensureId, OWN_MARK, setAttribute } from '../dom/own-nodes.js';
-import { tidy } from './printed-search.js';
+import { asShown } from '../dom/label-text.js';
 
 export interface Message {
   text: string;
@@ -43,7 +43,7 @@ export class MessageNode {
   /** What the server drew in a slot keeps its markup, for as long as it is true. */
   #says(text: string): boolean {
     const { textContent } = this.element;
-    return textContent === text || (this.isSlot && tidy(textContent) === tidy(text));
+    return textContent === text || (this.isSlot && asShown(textContent) === asShown(text));
   }
 
   write({ text, path, isNotice, className }: Message): void {

@@ -1,7 +1,7 @@
 import { controlsIn, type Field, isWithoutControl } from '../../model/field.js';
-import type { Problem, Validity } from '../../model/verdict.js';
+import type { Validity } from '../../model/verdict.js';
 import type { Control } from '../dom/controls.js';
-import { declaredStandInOf, type StandIn, standInOf } from '../widgets/stand-ins.js';
+import { type StandIn, standInOf } from '../widgets/stand-ins.js';
 import { elementOf, visibleControlsIn } from '../dom/field-controls.js';
 import { ensureId } from '../dom/own-nodes.js';
 import { findWithin } from '../dom/traversal.js';
@@ -9,17 +9,9 @@ import { type ClassNames, words } from './class-names.js';
 import { mark, type Marks, NO_MARKS, unmarkCopy } from './marks.js';
 import { MessageNode } from './message-node.js';
 import { anchorFor, marginBelow, outsideOf } from './placement.js';
-import { PrintedErrors, type PrintedLook } from './printed-errors.js';
-import { tidy } from './printed-search.js';
-import { findSlots } from './slots.js';
-
-/** What is, or is to be, on the page for a field. */
-export interface Look {
-  state: Validity | undefined;
-  text: string;
-  /** Where the text is a server's: that server's own wording, which the page may have printed too. */
-  serversText?: string;
-}
+import type { Look, PagesMessages, PrintedLook } from './look.js';
+import type { Slots } from './slots.js';
+import { widgets } from '../widgets/support.js';
 
 interface Painted extends Look {
   node: MessageNode | undefined;
@@ -39,8 +31,6 @@ export interface Setting {
   classes: ClassNames;
   /** Where the message of a path with no control goes. Nowhere, if a summary lists it. */
   boxForOthers: Element | undefined;
-  /** The page has taken away what it printed for a field. */
-  onUnprinted(field: Field): void;
 }
 
 const BY_SEVERITY: (Validity | undefined)[] = ['valid', 'pending', 'unchecked', 'invalid'];
@@ -58,17 +48,19 @@ function idsOf(painted: Painted | undefined): string[] {
 /** Puts fields' messages and marks on the page, and knows what it has put there. */
 export class Painter {
   readonly #painted = new Map<Field, Painted>();
-  readonly #printed = new PrintedErrors();
-  #slots = new Map<string, HTMLElement>();
-  /** What we last wrote into each slot, and by path what the page has written there since. */
-  readonly #written = new WeakMap<Element, string>();
-  readonly #slotTexts = new Map<string, string>();
+  readonly #slots: Slots;
+  readonly #printed: PagesMessages;
   /** The widget that each control had when it was last painted. */
   readonly #standIns = new WeakMap<Control, StandIn>();
   /** The widgets that carry a control's marks. */
   readonly #marked = new WeakMap<Control, StandIn>();
   /** The control whose marks each part of a widget was given. */
   readonly #markedFor = new WeakMap<Element, Control>();
+
+  constructor(slots: Slots, printed: PagesMessages) {
+    this.#slots = slots;
+    this.#printed = printed;
+  }
 
   get fields(): Field[] {
     return [...new Set([...this.#painted.keys(), ...this.#printed.fields])];
@@ -89,7 +81,7 @@ export class Painter {
 
   /** Looks the whole form over for the author's slots, and clears copies of our work. Gives the fields to paint again. */
   survey(scope: Element, classes: ClassNames): Field[] {
-    this.#slots = new Map();
+    this.#slots.clear();
     this.surveyAddition(scope, classes);
     return this.displaced();
   }
@@ -98,78 +90,37 @@ export class Painter {
   surveyAddition(root: Element, classes: ClassNames): boolean {
     const stateClasses = BY_SEVERITY.flatMap((state) => words(classes[state!]));
     for (const element of findWithin(root, '[data-validity]')) unmarkCopy(element, stateClasses);
-    this.#printed.noteMarked(root);
-    const slots = findSlots(root);
-    for (const [path, slot] of slots) {
-      this.#slots.set(path, slot);
-      const text = tidy(slot.textContent);
-      if (text && text !== this.#written.get(slot)) this.#slotTexts.set(path, text);
-    }
-    return (
-      slots.size > 0 || this.#printed.fields.length > 0 || !!root.nextElementSibling?.hasAttribute('data-error-for')
-    );
+    const hasSlots = this.#slots.addFrom(root);
+    return hasSlots || this.#printed.fields.length > 0 || !!root.nextElementSibling?.hasAttribute('data-error-for');
   }
 
   /** The fields whose messages are not as they were written, or not where they belong. */
   displaced(): Field[] {
     const found = this.#printed.fields;
     for (const [field, { node, text, serversText }] of this.#painted) {
-      const slot = this.#slotFor(field);
+      const slot = this.#slots.of(field);
       // The page may have printed a server's error by now.
       if (serversText || (text && ((slot && slot !== node?.element) || node?.shows(text) === false))) found.push(field);
     }
     return found;
   }
 
-  /** The errors that the page has newly printed: beside a control that it marked, or in a slot. */
-  findPrintedErrors(
-    fieldOf: (control: Control) => Field | undefined,
-    fieldFor: (path: string) => Field,
-  ): Map<Field, Problem[]> {
-    const found = this.#printed.findNew(fieldOf);
-    for (const [path, message] of this.#slotTexts) {
-      const field = fieldFor(path);
-      const isOurs = message === tidy(this.#painted.get(field)?.text ?? '');
-      if (this.#printed.isNews(field, message) && !isOurs) found.set(field, [{ path, message }]);
-      else if (!this.#painted.get(field)?.text) this.#slots.get(path)?.replaceChildren();
-    }
-    this.#slotTexts.clear();
-    return found;
-  }
-
-  noteMarked(control: Element): void {
-    this.#printed.noteMarked(control);
-  }
-
-  expectAnswer(): void {
-    this.#printed.expectAnswer();
-  }
-
-  /** Leaves what the page has printed as the page drew it. */
-  releasePrinted(): void {
-    for (const field of this.#printed.fields) this.#printed.release(field);
-  }
-
   paint(looks: Map<Field, Look>, setting: Setting): void {
     // Styles are asked for before anything is written, or the browser would work them out anew for each field.
     const studies = new Map<Field, Study>();
-    for (const [field, look] of looks) studies.set(field, this.#study(field, look, setting));
+    for (const [field, look] of looks) studies.set(field, this.#study(field, look));
     // A renamed row hands its slot to another field, so every old message goes before a new one is written.
     for (const [field, look] of looks) {
       const node = this.#painted.get(field)?.node;
       const text = studies.get(field)!.printed?.rest ?? look.text;
-      if (node?.isSlot && (!text || node.element !== this.#slotFor(field))) node.erase();
+      if (node?.isSlot && (!text || node.element !== this.#slots.of(field))) node.erase();
     }
     for (const [field, look] of looks) this.#paintField(field, look, studies.get(field)!, setting);
   }
 
-  #study(field: Field, { state, text, serversText }: Look, { onUnprinted }: Setting): Study {
-    const anchor = state && this.#anchorOf(field, !!text);
-    const wasPrinted = this.#printed.has(field);
-    if (!serversText && !wasPrinted) return { anchor, margin: marginBelow(anchor) };
-    const hadNodes = !!this.#painted.get(field)?.printed?.place;
-    const printed = this.#printed.study(field, text, serversText);
-    if (hadNodes && !printed?.place) onUnprinted(field);
+  #study(field: Field, look: Look): Study {
+    const anchor = look.state && this.#anchorOf(field, !!look.text);
+    const printed = this.#printed.study(field, look);
     return printed?.place
       ? { printed, anchor: outsideOf(printed.place) }
       : { printed, anchor, margin: marginBelow(anchor) };
@@ -191,7 +142,7 @@ export class Painter {
   #markWithWidget(control: Control, marks: Marks): void {
     mark(control, marks);
     // A hidden input that is right has nothing to say, and may only seem to have the widget of its neighbour.
-    const isUnsure = marks.state === 'valid' && control.type === 'hidden' && !declaredStandInOf(control);
+    const isUnsure = marks.state === 'valid' && control.type === 'hidden' && !widgets.declaredStandInOf(control);
     const standIn = isUnsure ? undefined : this.#standIns.get(control);
     const before = this.#marked.get(control);
     if (before && before.operated !== standIn?.operated) {
@@ -216,21 +167,17 @@ export class Painter {
     for (const control of field.controls) if (!control.hidden) this.#markWithWidget(elementOf(control), marks);
   }
 
-  #slotFor(field: Field): HTMLElement | undefined {
-    return this.#slots.size && (field.path || isWithoutControl(field)) ? this.#slots.get(field.path) : undefined;
-  }
-
   #paintField(field: Field, look: Look, { anchor, margin = 0, printed }: Study, setting: Setting): void {
     const { state, serversText } = look;
     const text = printed?.rest ?? look.text;
     const before = this.#painted.get(field)?.node;
-    const slot = this.#slotFor(field);
+    const slot = this.#slots.of(field);
     const hasPlace = slot || !isWithoutControl(field) || setting.boxForOthers;
     const canStay = before && (slot ? before.element === slot : !before.isSlot);
     let node: MessageNode | undefined;
     if (text && hasPlace) node = canStay ? before : new MessageNode(slot);
     if (before && before !== node && !before.isSlot) before.erase();
-    if (slot) this.#written.set(slot, node ? tidy(text) : '');
+    if (slot) this.#slots.noteWritten(slot, node ? text : '');
     const path = field.path || (field.parent?.path ?? '');
     node?.write({ text, path, isNotice: state === 'unchecked', className: setting.classes.message });
     if (node && !slot) {

@@ -1,7 +1,7 @@
 import type { Field } from '../../model/field.js';
 import type { Cause } from '../../model/verdict.js';
 import { announce } from '../dom/announcer.js';
-import type { Look } from './painter.js';
+import type { Look } from './look.js';
 
 /** Milliseconds that a message waits while the person types, in case the next key changes it. */
 const TYPING_PAUSE = 500;

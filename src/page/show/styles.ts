@@ -1,8 +1,8 @@
 // Mixed with the text's own colour, each tone reads well on a light page and on a dark one.
 const ERROR = 'var(--validated-error-color,color-mix(in srgb,#e8192c 72%,currentColor))';
 const UNCHECKED = 'var(--validated-unchecked-color,color-mix(in srgb,#c77700 62%,currentColor))';
-const PENDING = 'var(--validated-pending-color,#3b7de0)';
-const GAP = 'var(--validated-gap,.25rem)';
+export const PENDING = 'var(--validated-pending-color,#3b7de0)';
+export const GAP = 'var(--validated-gap,.25rem)';
 
 // The layer and `:where` let any rule of the page's win. An invalid control gets a ring and not a border, which would
 // change its size and have the browser lay it out again. In a row with no classes, each label gets a line, so that no
@@ -32,12 +32,6 @@ const LAYER = `@layer validated-form{
 :where([data-generated=status]>[data-visible]){display:block}
 :where([data-generated=status][data-follows]){position:sticky;inset-block:.5em;z-index:1100;background:Canvas;color:CanvasText;pointer-events:none}
 :where([data-generated=status][data-follows=fixed]){position:fixed;inset:0 1em auto}
-:where([data-generated=notice]){display:block;border-radius:var(--validated-radius,.5rem);overflow-wrap:anywhere}
-:where([data-generated=notice][data-follows]){position:sticky;top:0;z-index:1;background:Canvas;color:CanvasText}
-:where([data-generated=notice] ul){max-height:8em;overflow:auto}
-:where(validated-rows>:not([class])){margin-block-end:1.25em}
-:where(validated-rows>:not([class])>label:not([class],[hidden])){display:block;width:fit-content;margin-block:calc(2*${GAP})}
-:where(validated-rows [aria-disabled=true]){opacity:.5;cursor:not-allowed}
 @media(prefers-reduced-motion){:where([data-validity=pending]){animation:none}}
 @media(forced-colors:active){:where([data-validity=invalid]:not(:focus-visible)){outline:4px double}}
 }`;
@@ -52,18 +46,21 @@ const PAST_RESETS = `
 :where([data-generated=summary]) a:where(:not([class])){color:${ERROR};text-decoration:underline}
 :where([data-generated=status][data-follows]){padding:calc(2*${GAP}) calc(4*${GAP});border:2px solid ${PENDING};border-radius:var(--validated-radius,.5rem)}
 :where([data-generated=offer]){margin-block:calc(2*${GAP})}
-:where([data-generated=notice]){margin-block-end:calc(4*${GAP});padding:${GAP} calc(4*${GAP});border:2px solid ${PENDING}}
-:where([data-generated=notice]) :is(p,ul){margin-block:calc(2*${GAP})}
-:where([data-generated=notice]) ul{padding-inline-start:1.25em;list-style:disc}
-:where([data-generated=notice]) button+button{margin-inline-start:${GAP}}
 :where([data-generated=offer],[data-generated=notice]) button:where(:not([class])){padding:.25em .75em;border:1px solid;border-radius:.25em;font:inherit}`;
 
 let sheet: CSSStyleSheet | undefined;
+let ofParts = '';
+
+/** Adds a part's styles to ours. */
+export function addStyles(text: string): void {
+  ofParts += text;
+  sheet?.replaceSync(LAYER + PAST_RESETS + ofParts);
+}
 
 /** Gives the element's document or shadow root our styles. A constructed sheet needs no leave from a CSP. */
 export function adoptStyles(element: Element): void {
   const root = element.getRootNode() as Document | ShadowRoot;
-  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(LAYER + PAST_RESETS);
+  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(LAYER + PAST_RESETS + ofParts);
   if (element.ownerDocument === document && !root.adoptedStyleSheets.includes(sheet))
     root.adoptedStyleSheets.push(sheet);
 }

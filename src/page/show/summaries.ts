@@ -1,10 +1,10 @@
 import { isIndex } from '../../engine/basics/paths.js';
-import type { Wording } from '../../engine/messages/wording.js';
 import { type Field, isWithoutControl } from '../../model/field.js';
-import { textOf, type Verdict } from '../../model/verdict.js';
+import { textOf } from '../../model/verdict.js';
 import { visibleControlsIn } from '../dom/field-controls.js';
 import { findAll } from '../dom/traversal.js';
 import type { ClassNames } from './class-names.js';
+import type { FormModel } from '../../model/form-model.js';
 
 export interface SummaryItem {
   /** The same for as long as the entry is about the same field. */
@@ -24,11 +24,8 @@ export interface SummaryElement extends HTMLElement {
 }
 
 export interface SummariesDelegate {
-  fields(): Iterable<Field>;
-  verdictOf(field: Field): Verdict;
-  hasBeenWrong(field: Field): boolean;
+  model: Pick<FormModel, 'fields' | 'plan' | 'verdictOf' | 'hasBeenWrong'>;
   stopsSubmit(field: Field): boolean;
-  wording(): Wording;
   classes(): ClassNames;
   messageOf(field: Field): HTMLElement | undefined;
   focus(field: Field): void;
@@ -74,29 +71,30 @@ export class Summaries {
 
   fill(): void {
     if (!this.exist) return;
-    const { verdictOf, hasBeenWrong, stopsSubmit, wording, classes } = this.#delegate;
-    const fields = [...this.#delegate.fields()];
+    const { model, stopsSubmit, classes } = this.#delegate;
+    const fields = [...model.fields];
     const wrong = fields.filter(stopsSubmit);
-    const isCheckedAgain = (field: Field): boolean => hasBeenWrong(field) && verdictOf(field).state === 'pending';
+    const isCheckedAgain = (field: Field): boolean =>
+      model.hasBeenWrong(field) && model.verdictOf(field).state === 'pending';
     // A message with no other place opens it. A field that is being checked again keeps it from closing too soon.
     if (wrong.some(isWithoutControl)) this.#isOpen = true;
     else if (!wrong.length && !fields.some(isCheckedAgain)) this.#isOpen = false;
 
     const items = this.#isOpen ? wrong.map((field) => this.#itemFor(field)) : [];
-    const content = { items, heading: wording().text('form.summary'), classes: classes() };
+    const content = { items, heading: model.plan.wording.text('form.summary'), classes: classes() };
     for (const summary of this.#elements) Object.assign(summary, content);
   }
 
   #itemFor(field: Field): SummaryItem {
-    const { verdictOf, wording, messageOf, focus } = this.#delegate;
-    const text = textOf(verdictOf(field));
+    const { model, messageOf, focus } = this.#delegate;
+    const text = textOf(model.verdictOf(field));
     const [control] = visibleControlsIn(field);
     const position = field.isOption ? 0 : +field.keys.find(isIndex)! + 1;
     // A key such as a timestamp is no position, and a message may name its row already.
     const needsRow = position > 0 && position < 1e6 && !text.match(/\d+/g)?.includes(`${position}`);
     return {
       key: field,
-      text: needsRow ? `${text} (${wording().text('form.row', { position })})` : text,
+      text: needsRow ? `${text} (${model.plan.wording.text('form.row', { position })})` : text,
       href: control ? `#${control.id || messageOf(field)?.id}` : '',
       follow: () => focus(field),
     };

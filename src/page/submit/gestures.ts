@@ -1,5 +1,5 @@
 import { type Control, isChoice } from '../dom/controls.js';
-import { focusedDeep } from '../dom/traversal.js';
+import { watchFrameFocus } from '../dom/watching.js';
 
 export interface GestureListener {
   beginGesture(): void;
@@ -44,10 +44,6 @@ export function watchGestures(
   };
   root.addEventListener('input', hearInput, options);
 
-  // Nothing is heard of the keys in an editor's frame. It has focus only after the window's `blur`.
-  const lookForFrame = (): void => {
-    if (!signal.aborted && focusedDeep(document)?.localName === 'iframe') listener.beginGesture();
-  };
-  window.addEventListener('blur', () => setTimeout(lookForFrame), { signal });
-  lookForFrame();
+  // Nothing is heard of the keys in an editor's frame.
+  watchFrameFocus(signal, () => listener.beginGesture());
 }

@@ -1,6 +1,6 @@
 import type { Field } from '../../model/field.js';
 import { HeldValues, type Values } from './held-values.js';
-import { isBusy, mindsEdits, type Press, type Reason, type SaveState } from './save-state.js';
+import { isBusy, mindsEdits, type Obstacle, type Press, type Reason, type SaveState } from './save-state.js';
 
 /** From the press until the page says that it is at work. */
 const SLOW_MS = 1000;
@@ -13,11 +13,13 @@ export interface SaveDelegate {
   /** Gives the fields that a press needs, once each has a verdict. */
   judge(press: Press, isWanted: () => boolean): Field[] | Promise<Field[]>;
   /** Why these fields stop a save, if they do. */
-  obstacleIn(fields: Field[]): 'invalid' | 'unchecked' | undefined;
+  obstacleIn(fields: Field[]): Obstacle | undefined;
   /** Leads the person to the fields that have stopped a save. */
   present(fields: Field[]): void;
   /** At which refusal of the same values Send anyway is offered for this press, if at all. */
   patience(press: Press, fields: Field[]): number;
+  /** Whether even a press that needs no verdicts has to go through `judge`. */
+  lacksPart?(): boolean;
   values(): Values;
   /** A text that differs whenever the form's method or address does. */
   destination(): string;
@@ -74,7 +76,7 @@ export class SaveMachine {
     // A page may stop a submit that was sent anyway, to ask or fetch something, and then send it again.
     if (before.name === 'handedOver' && before.isWaived && !press.isPersons) return true;
     if (before.name !== 'waiting') this.#pressedAt = Date.now();
-    if (press.isExempt) return this.#handOver();
+    if (press.isExempt && !this.#delegate.lacksPart?.()) return this.#handOver();
     const isWanted = (): boolean => this.#state.name === 'waiting' && this.#state.press === press;
     const outcome = this.#delegate.judge(press, isWanted);
     if (!(outcome instanceof Promise)) return this.#conclude(press, outcome);

@@ -1,4 +1,4 @@
-import type { Part } from '../../model/form-model.js';
+import type { Section } from '../../model/terms.js';
 import type { Notice } from '../../model/verdict.js';
 
 /** One request to save, by whichever way it came: a submit, a click on a button, or a library's request. */
@@ -14,17 +14,23 @@ export interface Press {
   /** With no kit, the browser would hold it to the controls' own constraints. */
   meetsConstraints?: boolean;
   /** The fields that must pass: all, unless given. */
-  part?: Part;
+  section?: Section;
   /** Lets it go on after it was stopped. Tells whether that could be done. */
   resume(): boolean;
 }
 
-/** Why a save was not sent, or not taken. */
-export type Reason =
+/** What in a form can stop its save. */
+export type Obstacle =
   /** A field is wrong. */
   | 'invalid'
   /** A lookup went unanswered, under `lookup-failure="block"`. */
   | 'unchecked'
+  /** A part that brings some of its values could not be loaded. */
+  | 'incomplete';
+
+/** Why a save was not sent, or not taken. */
+export type Reason =
+  | Obstacle
   /** The person changed the form while the save waited. */
   | 'edited'
   /** The form was reset, closed or pointed elsewhere while the save waited. */
@@ -54,6 +60,7 @@ const REASONS: Partial<Record<Reason, string>> = {
   edited: 'called_off',
   withdrawn: 'withdrawn',
   tooLarge: 'not_sent',
+  incomplete: 'not_sent',
 };
 
 function keyOf(state: SaveState): string | undefined {

@@ -1,19 +1,19 @@
-import type { Part } from '../../model/form-model.js';
+import type { Section } from '../../model/terms.js';
 import type { Entry } from '../../model/snapshot.js';
 import { afterListeners, holdBack } from '../dom/last-listener.js';
 import { elementsOf, matches } from '../dom/traversal.js';
-import type { ButtonKind } from './button-gate.js';
 import { Repeats } from './repeats.js';
 import type { Press } from './save-state.js';
-import { admits, pressBy, stop, topOf, type WayIn } from './ways-in.js';
+import { admits, type ButtonKind, pressBy, stop, topOf, type WayIn } from './ways-in.js';
+import { listen } from '../dom/listening.js';
 
 export interface GateDelegate extends WayIn {
   /** All that tells one submit's data from another's. */
   entries(): Entry[];
   /** Whether the browser would check the controls' own constraints, were there no kit. */
   meetsConstraints(): boolean;
-  /** If the rules are those of a route that was only guessed: the part of the form that is wrong wherever it goes. */
-  partBeyondGuess(): Part | undefined;
+  /** If the rules are those of a route that was only guessed: the section of the form that is wrong wherever it goes. */
+  sectionBeyondGuess(): Section | undefined;
   /** The kind of button that was judged just now, if its click has led to this submit. */
   causeOf(event: SubmitEvent): ButtonKind | undefined;
   usesFetch(): boolean;
@@ -50,10 +50,10 @@ export class SubmitGate {
     this.#repeats = new Repeats(delegate.entries);
   }
 
-  start(root: Node, signal: AbortSignal): void {
-    const options = { capture: true, signal };
-    topOf(root).addEventListener('submit', (event) => this.#intercept(event as SubmitEvent), options);
-    topOf(root).addEventListener('click', (event) => (this.#click = event as MouseEvent), options);
+  start(host: Element, signal: AbortSignal): void {
+    const top = topOf(host.getRootNode());
+    listen(top, 'submit', (event) => this.#intercept(event as SubmitEvent), { capture: true, signal, within: host });
+    listen(top, 'click', (event) => (this.#click = event as MouseEvent), { capture: true, signal });
   }
 
   /** The next submit repeats nothing. */
@@ -77,8 +77,11 @@ export class SubmitGate {
     const { machine, submitter, advise } = this.#delegate;
     submitter.press(passage.event.submitter, passage.form);
     if (!passage.event.submitter?.hasAttribute('formnovalidate')) advise();
-    machine.press({ ...pressBy(passage.click), isExempt: true, resume: () => true });
-    this.#pass(passage);
+    const resume = (): boolean => this.#submitAgain((event) => this.#pass({ ...passage, event }));
+    const goesOn = machine.press({ ...pressBy(passage.click), isExempt: true, resume });
+    // It is held only for want of a part without which it would be sent wrongly.
+    if (goesOn || machine.state.name === 'sending') this.#pass(passage);
+    else stop(passage.event);
   }
 
   #judge(event: SubmitEvent, form: HTMLFormElement, click: MouseEvent | undefined): void {
@@ -90,16 +93,16 @@ export class SubmitGate {
     if (skipsJudging && machine.state.name === 'sending' && submitter.closesDialog(form, event.submitter)) return;
     if (this.#isRepeat(event, form, click)) return stop(event);
 
-    const part = cause || skipsJudging ? undefined : delegate.partBeyondGuess();
+    const section = cause || skipsJudging ? undefined : delegate.sectionBeyondGuess();
     const pass = (passed: SubmitEvent): void => {
       this.#repeats.notePassed(passed);
-      this.#pass({ event: passed, form, click, isJudgedLate: !!part || (cause === 'step' && !skipsJudging) });
+      this.#pass({ event: passed, form, click, isJudgedLate: !!section || (cause === 'step' && !skipsJudging) });
     };
     const press: Press = {
       ...pressBy(cause ? undefined : click),
       isExempt: skipsJudging || !!cause,
       meetsConstraints: delegate.meetsConstraints(),
-      part,
+      section,
       resume: () => this.#submitAgain(pass),
     };
     if (admits(delegate, event, event.submitter, press)) pass(event);
@@ -146,7 +149,7 @@ export class SubmitGate {
         for (const button of buttons) button.disabled = false;
       } else if (isJudgedLate) this.#delegate.onPass();
     };
-    // Our fetch comes after the listeners on the form, and before Turbo's on the document.
+    // Our fetch comes after the listeners on the form, and before a library's on the document.
     afterListeners(event, decide, isFetched ? form : undefined);
   }
 

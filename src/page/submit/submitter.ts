@@ -65,7 +65,7 @@ export class Submitter {
     const copy = this.#usableIn(form) ? undefined : this.#copy;
     if (copy) Element.prototype.append.call(form, copy);
     const button = copy ?? this.#usableIn(form);
-    // htmx ignores an event's submitter, and takes the button that last had focus.
+    // A library may ignore an event's submitter, and take the button that last had focus.
     if (button && !button.matches(':focus')) button.dispatchEvent(new FocusEvent('focusin', { bubbles: true }));
     HTMLFormElement.prototype.requestSubmit.call(form, button);
     copy?.remove();

@@ -1,4 +1,4 @@
-import type { Part } from '../../model/form-model.js';
+import type { Section } from '../../model/terms.js';
 import type { SaveMachine } from './save-machine.js';
 import type { Press } from './save-state.js';
 import type { Submitter } from './submitter.js';
@@ -10,11 +10,14 @@ export interface WayIn {
   /** The form that the element serves, looked for anew unless it is `likely`. */
   form(likely?: EventTarget | null): HTMLFormElement | null;
   isAdvisory(): boolean;
-  /** Shows the messages of the form or of a part, and does nothing else. */
-  advise(part?: Part): void;
+  /** Shows the messages of the form or of a section, and does nothing else. */
+  advise(section?: Section): void;
   /** The form has gone on, to the page's listeners or to the server. */
   onPass(): void;
 }
+
+/** A button that saves a form, or one that leads on to its next step. */
+export type ButtonKind = 'save' | 'step';
 
 /** The top of an event's way, where it is heard ahead of the page's own listeners. */
 export const topOf = (root: Node): EventTarget => (root === document ? window : root);

@@ -1,0 +1,75 @@
+// Builds `dist/auto`: the core, and one chunk for each folder of `src/parts`.
+import { existsSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Plugin, UserConfig } from 'vite';
+import { MINIFIED, shared } from '../vite.config.js';
+import { buildByFolder } from './by-folder.js';
+
+const CORE = '\0core';
+const ENTRY = '\0entry';
+
+const PUBLIC_NAMES = 'defineLocale, defineRule, defineRuleSet, defineWidget';
+
+const sourceOf = (path: string): string => JSON.stringify(resolve('src', path));
+
+const PART_NAMES = readdirSync('src/parts', { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
+
+/** A part with no `need.ts` brings rules, and is needed where one of them is named. */
+async function expecting(name: string, index: number): Promise<string> {
+  const expect = (need: string): string =>
+    `expectPart("${name}", ${need}, () => import(${sourceOf(`parts/${name}/index.ts`)}));`;
+  if (existsSync(`src/parts/${name}/need.ts`))
+    return `import need${index} from ${sourceOf(`parts/${name}/need.ts`)}; ${expect(`need${index}`)}`;
+  const { default: part } = await import(`../src/parts/${name}/index.js`);
+  return expect(`needOfRules(${JSON.stringify(Object.keys(part.rules))})`);
+}
+
+/** The entry only hands on the core. A page may add a query to its address, by which the parts would not find it again. */
+const entries: Plugin = {
+  name: 'auto-entries',
+  resolveId: (id) => ([ENTRY, CORE].includes(id) ? id : undefined),
+  async load(id) {
+    if (id === ENTRY) return `export { ${PUBLIC_NAMES} } from ${JSON.stringify(CORE)};`;
+    if (id !== CORE) return undefined;
+    return [
+      `import { defineElements, expectPart, needOfRules } from ${sourceOf('auto.ts')};`,
+      `export { ${PUBLIC_NAMES} } from ${sourceOf('auto.ts')};`,
+      ...(await Promise.all(PART_NAMES.map(expecting))),
+      'defineElements();',
+    ].join('\n');
+  },
+};
+
+function chunkName({ facadeModuleId, name }: { facadeModuleId?: string | null; name: string }): string {
+  const part = /parts[\\/]([^\\/]+)[\\/]index/.exec(facadeModuleId ?? '')?.[1];
+  return `${part ?? (name === 'core' ? name : 'shared')}-[hash].js`;
+}
+
+const config: UserConfig = {
+  ...shared,
+  plugins: [entries],
+  build: {
+    target: 'es2022',
+    outDir: 'dist/auto',
+    sourcemap: true,
+    lib: { entry: 'src/auto.ts', formats: ['es'] },
+    rolldownOptions: {
+      input: ENTRY,
+      preserveEntrySignatures: 'strict',
+      checks: { bundlerTimings: false },
+      treeshake: { moduleSideEffects: (id) => id === CORE || id.includes('node_modules') },
+      output: {
+        ...MINIFIED,
+        entryFileNames: 'validated-form.js',
+        chunkFileNames: chunkName,
+        comments: false,
+        minifyInternalExports: true,
+        codeSplitting: { groups: [{ name: 'core', test: (id) => id === CORE }] },
+      },
+    },
+  },
+};
+
+export const buildAutoScript = (): Promise<void> => buildByFolder(config, CORE);

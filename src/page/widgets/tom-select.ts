@@ -1,6 +1,0 @@
-import type { Widget } from './widget.js';
-
-export const tomSelect: Widget<HTMLInputElement & { tomselect?: { sync?(): void } }> = {
-  matches: (control) => !!control.tomselect,
-  write: (control) => control.tomselect!.sync?.(),
-};

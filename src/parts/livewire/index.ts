@@ -1,0 +1,13 @@
+import type { FormPart } from '../../elements/form-part.js';
+import { addAdapters } from '../../page/widgets/registry.js';
+import { livewireCheckbox } from './checkbox.js';
+import { spareLivewireMorphs } from './morphs.js';
+import { isLivewireForm } from './need.js';
+
+export default {
+  install: () => addAdapters([livewireCheckbox]),
+  join: ({ source }) => ({
+    start: spareLivewireMorphs,
+    isUnknown: (_, restsOnControls) => isLivewireForm(source.form) && !restsOnControls(),
+  }),
+} satisfies FormPart;

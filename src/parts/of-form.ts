@@ -1,0 +1,10 @@
+// The parts that the form's entry has.
+export { default as buttons } from './buttons/index.js';
+export { default as fetch } from './fetch/index.js';
+export { default as htmx } from './htmx/index.js';
+export { default as keepFor } from './keep-for/index.js';
+export { default as livewire } from './livewire/index.js';
+export { default as postLimits } from './post-limits/index.js';
+export { default as precognition } from './precognition/index.js';
+export { default as turbo } from './turbo/index.js';
+export { default as widgets } from './widgets/index.js';
