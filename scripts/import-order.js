@@ -32,6 +32,9 @@ const folderOf = (file) => relative(SOURCE, dirname(file)).replaceAll(sep, '/');
 /** @param {string} folder */
 const layerOf = (folder) => LAYERS.findIndex((layer) => layer.includes(folder));
 
+/** @param {string} file */
+export const layerOfFile = (file) => layerOf(folderOf(file));
+
 /** @param {string} folder */
 const isPart = (folder) => folder.split('/')[0] === 'parts';
 

@@ -23,7 +23,8 @@ export interface Example {
   close(): void;
 }
 
-function install(folder: string, { source = 'path', extras = {} }: ExampleOptions): void {
+/** `EXAMPLE_INSTALLED` names a folder that this has filled before, so that Composer need not run again. */
+export function install(folder: string, { source = 'path', extras = {} }: ExampleOptions = {}): void {
   const copies = {
     'laravel/example': '.',
     'dist/validated-form.min.js': 'public/validated-form.min.js',
@@ -34,6 +35,8 @@ function install(folder: string, { source = 'path', extras = {} }: ExampleOption
   for (const name of ['bootstrap/cache', 'storage/sessions', 'storage/views'])
     mkdirSync(join(folder, name), { recursive: true });
   writeFileSync(join(folder, 'storage/example.sqlite'), '');
+  const installed = source === 'path' && process.env.EXAMPLE_INSTALLED;
+  if (installed) return cpSync(join(installed, 'vendor'), join(folder, 'vendor'), { recursive: true });
   const env = { ...process.env, COMPOSER_HOME: join(folder, '.composer'), COMPOSER_ALLOW_SUPERUSER: '1' };
   const composer = (...given: string[]): unknown =>
     execFileSync('composer', [...given, '--no-interaction'], { cwd: folder, env, stdio: 'pipe' });

@@ -1,9 +1,12 @@
 // Runs one of the suites below, and closes with a plain count.
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { finished } from 'node:stream/promises';
+import { install } from '../scripts/laravel-example.js';
 import { runInBrowser } from './support/browser-runner.js';
 
 const inFolders = (...folders) =>
@@ -15,6 +18,8 @@ const inFolders = (...folders) =>
 
 async function runInNode(files) {
   const count = { passed: 0, failed: 0 };
+  // Each file's process is started with this one's arguments.
+  process.execArgv.push('--import', new URL('support/time-limit.ts', import.meta.url).href);
   const tests = run({ files, concurrency: 2, timeout: 900_000 });
   tests.on('test:pass', ({ details, skip }) => details.type === 'suite' || skip || count.passed++);
   tests.on('test:fail', ({ details }) => details.error?.failureType === 'subtestsFailed' || count.failed++);
@@ -37,6 +42,12 @@ const withChrome = (part) => () => {
   execFileSync(process.execPath, ['test/support/unpack-chrome.js'], { stdio: 'inherit' });
   return part();
 };
+const withComposerOnce = (part) => () => {
+  const folder = mkdtempSync(join(tmpdir(), 'laravel-installed-'));
+  install(folder);
+  process.env.EXAMPLE_INSTALLED = folder;
+  return part().finally(() => rmSync(folder, { recursive: true }));
+};
 const node = withChrome(inNode('engine', 'locales', 'lookup', 'model', 'server', 'e2e', 'docs'));
 
 const SUITES = {
@@ -49,7 +60,7 @@ const SUITES = {
   databases: [inNode('databases')],
   php: [inNode('php')],
   python: [inNode('python')],
-  laravel: [withChrome(inNode('laravel'))],
+  laravel: [withComposerOnce(withChrome(inNode('laravel')))],
   package: [withChrome(inNode('package'))],
 };
 

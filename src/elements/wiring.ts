@@ -88,7 +88,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
   const reader: FormReader = new FormReader(source, {
     model,
     onRestructure(additions) {
-      if (!additions) parts.look();
+      parts.look();
       display.survey(source.scope, additions);
       printed.lookIn(additions ?? [source.scope]);
       layout.restore();

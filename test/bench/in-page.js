@@ -87,6 +87,64 @@ window.bench = {
     return time;
   },
 
+  /** Until the first frame that has a message has been drawn, and until all are laid out. */
+  async firstPaint(name) {
+    const { validate, message } = await SET_UPS[name](1000);
+    await frame();
+    const start = performance.now();
+    const drawn = new Promise((resolve) =>
+      requestAnimationFrame(() => {
+        const isShown = !!document.querySelector(message);
+        // A message is the first thing to run after the frame.
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => resolve(isShown ? performance.now() - start : NaN);
+        port2.postMessage(0);
+      }),
+    );
+    await validate();
+    layout();
+    const all = performance.now() - start;
+    expectMessages(message, 2000);
+    const first = await drawn;
+    if (!first) throw new Error('The first frame had no message.');
+    return { first, all };
+  },
+
+  drawForms(count) {
+    const one = `<validated-form rules='{"name":"required","number":"required|integer"}'><form>
+      <label>Name <input name="name"></label><label>Number <input name="number"></label><button>Save</button></form></validated-form>`;
+    draw(one.repeat(count));
+    return frame();
+  },
+
+  /** The script's own running, and all that its elements do until they are ready. */
+  async startForms(code) {
+    const time = await timed(async () => {
+      document.head.append(Object.assign(document.createElement('script'), { textContent: code }));
+      await Promise.all([...document.querySelectorAll('validated-form')].map((one) => one.updateComplete));
+    });
+    if (!document.querySelector('[role=status]')) throw new Error('The elements have not started.');
+    return time;
+  },
+
+  /** All the events of a key, in the first of the page's forms. */
+  async keyAmongForms(keys) {
+    const input = document.querySelector('[name=number]');
+    await input.closest('validated-form').validate();
+    const burst = async () => {
+      for (let key = 0; key < keys; key++) {
+        input.value = key % 2 ? '1x' : '1';
+        for (const type of ['keydown', 'beforeinput', 'input', 'keyup'])
+          input.dispatchEvent(new Event(type, { bubbles: true }));
+        await null;
+      }
+    };
+    await burst();
+    const time = await timed(burst, false);
+    expectMessages('[data-error-for]', 2);
+    return time / keys;
+  },
+
   /** Keys in a field that has been wrong, each of which turns its verdict. The script's time: layout is left out. */
   async keystroke(name, count, keys) {
     const { validate, message, event } = await SET_UPS[name](count);

@@ -1,5 +1,5 @@
 // Measures the built package beside its peers. Name parts to run only those: npm run bench -- engine page
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
@@ -39,6 +39,8 @@ async function size() {
       name,
       files.map((file) => readFileSync(file)),
     );
+  for (const file of readdirSync('dist/auto').filter((name) => name.endsWith('.js')))
+    print(`auto/${file.replace(/-[\w-]{8}\.js$/, '')}`, [readFileSync(`dist/auto/${file}`)]);
   for (const entry of ['index', 'form', 'rows']) print(`Vite build of ${entry}`, [await viteBuild(entry)]);
 }
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions } from '../support/browsers.js';
 import { figure, median, report } from './measure.js';
@@ -13,7 +14,7 @@ const SCRIPTS = {
   Parsley: [JQUERY, 'node_modules/parsleyjs/dist/parsley.min.js'],
   'jQuery Validation': [JQUERY, 'node_modules/jquery-validation/dist/jquery.validate.min.js'],
 };
-const ROUNDS = 21;
+const ROUNDS = process.env.QUICK ? 5 : 21;
 const isSlow = (name) => SCRIPTS[name].includes(JQUERY);
 
 /** The heap in kB and the count of DOM nodes, after a collection. */
@@ -54,7 +55,7 @@ export async function page() {
       Object.fromEntries(Object.entries(results).map(([title, all]) => [title, median(all.flatMap(pick))]));
   }
 
-  const names = Object.keys(SCRIPTS).filter((one) => !one.includes('distinct'));
+  const names = Object.keys(SCRIPTS).filter((one) => !one.includes('distinct') && !(process.env.QUICK && isSlow(one)));
   const showing = await inTurns(
     Object.fromEntries(
       names.map((name) => [name, { name, work: ({ repeat }) => repeat(isSlow(name) ? 2 : 4, 'showAll', name) }]),
@@ -68,6 +69,31 @@ export async function page() {
     'Page: the same, the first time after loading',
     showing((times) => times[0]),
   );
+
+  const paintIn = (name) => ({ name, work: ({ repeat }) => repeat(4, 'firstPaint', name) });
+  const paints = await inTurns({ ours: paintIn('ours'), Pristine: paintIn('Pristine') });
+  report(
+    'Page: the same, until the first frame with messages is drawn',
+    paints((times) => times.slice(1).map(({ first }) => first)),
+  );
+
+  const code = readFileSync(KIT[0], 'utf8');
+  const among = (count) => ({
+    name: 'bare DOM',
+    async work({ call }) {
+      await call('drawForms', count);
+      return { start: await call('startForms', code), key: await call('keyAmongForms', 2000) };
+    },
+  });
+  const forms = await inTurns({ '200 forms': among(200), '1 form': among(1) });
+  for (const [what, title] of Object.entries({
+    start: 'the start of the script and its forms',
+    key: 'a key in one form',
+  })) {
+    const times = forms((run) => run[what]);
+    report(`Page: ${title}`, times, times['200 forms']);
+  }
+  if (process.env.QUICK) return browser.close();
 
   const typists = {};
   for (const name of Object.keys(SCRIPTS).filter((one) => one !== 'bare DOM')) {

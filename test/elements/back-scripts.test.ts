@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { drawn, listOf, records, removeFirstAndEdit, visit } from '../support/back.js';
-import { click, until } from '../support/page.js';
+import { click, loadsParts, until } from '../support/page.js';
 
 const FILL = `for (const id of [5, 6]) {
   const [hidden, name] = document.querySelector('validated-rows').addRow().querySelectorAll('input');
@@ -8,8 +8,10 @@ const FILL = `for (const id of [5, 6]) {
   name.value = 'n' + id;
 }`;
 
+const AWAIT_ROWS = loadsParts ? `await customElements.whenDefined('validated-rows');` : '';
+
 const filledBy = (script, options) =>
-  visit({ rows: '', after: `<script type="module">${script}</script>`, ...options });
+  visit({ rows: '', after: `<script type="module">${AWAIT_ROWS}${script}</script>`, ...options });
 
 describe('Back, to rows that the page’s script adds', () => {
   for (const [when, script] of Object.entries({ 'at once': FILL, late: `setTimeout(() => { ${FILL} }, 80)` })) {

@@ -2,7 +2,19 @@ import { expect } from '@open-wc/testing';
 import 'axe-core/axe.js';
 import { records, visit } from '../support/back.js';
 import { mountRows, PERSON, stored } from '../support/entering.js';
-import { click, keys, mount, openPage, paste, pause, press, SCRIPT, until, withControl } from '../support/page.js';
+import {
+  click,
+  itAtOnce,
+  keys,
+  mount,
+  openPage,
+  paste,
+  pause,
+  press,
+  SCRIPT,
+  until,
+  withControl,
+} from '../support/page.js';
 
 const RULES = {
   'p.*.name': 'required',
@@ -164,7 +176,7 @@ describe('a paste of cells', () => {
     ]);
   });
 
-  it('is heard of by the page, and shown by widgets', async () => {
+  itAtOnce('is heard of by the page, and shown by widgets', async () => {
     const scripts = [
       'tom-select/dist/js/tom-select.complete.js',
       'flatpickr/dist/flatpickr.js',

@@ -3,7 +3,19 @@ import { Idiomorph } from 'idiomorph';
 import { defineLocale, defineRuleSet } from '../../src/index.js';
 import de from '../../src/locales/de.js';
 import es from '../../src/locales/es.js';
-import { click, drive, endpoint, form, mount, mountPeople, openPage, pause, SCRIPT, until } from '../support/page.js';
+import {
+  click,
+  drive,
+  endpoint,
+  form,
+  itAtOnce,
+  mount,
+  mountPeople,
+  openPage,
+  pause,
+  SCRIPT,
+  until,
+} from '../support/page.js';
 
 const ROWS = `<validated-summary></validated-summary><validated-rows min="2"><template><p><input name="a[{i}]"></p></template>
   <p><input name="a[0]" value="3"></p></validated-rows>`;
@@ -20,7 +32,7 @@ describe('loading', () => {
     late: PAGE + late,
   };
   for (const [name, html] of Object.entries(WAYS)) {
-    it(`works with the script ${name}, and a rule defined just after it`, async () => {
+    itAtOnce(`works with the script ${name}, and a rule defined just after it`, async () => {
       const page = await openPage(
         `<script>window.faults = []; console.error = onerror = (fault) => faults.push(fault)</script>${html}`,
       );
@@ -60,7 +72,7 @@ describe('loading', () => {
     expect([...page.window.told]).to.eql(['its <template> must hold exactly one element: the row.']);
   });
 
-  it('takes a language from a second script tag', async () => {
+  itAtOnce('takes a language from a second script tag', async () => {
     const page = await openPage(
       `<html lang="de">${SCRIPT}<script src="/dist/locales/de.min.js"></script>${form({ a: 'required' }, '<input name="a">')}`,
     );

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { defineWidget } from '../../src/index.js';
-import { click, endpoint, form, mount, pause, until } from '../support/page.js';
+import { click, endpoint, form, itAtOnce, mount, pause, until } from '../support/page.js';
 import { openWith } from '../support/widgets.js';
 
 let count = 0;
@@ -16,7 +16,7 @@ const withoutCommas = (control) => control.value.replaceAll(',', '');
 
 describe('defineWidget', () => {
   for (const attributes of ['', 'submit="fetch"']) {
-    it(`judges what a submit listener will write, which is posted once ${attributes}`, async () => {
+    itAtOnce(`judges what a submit listener will write, which is posted once ${attributes}`, async () => {
       const page = await openWith(
         'none',
         { cents: 'integer|min:100' },
@@ -56,7 +56,7 @@ describe('defineWidget', () => {
     await page.reaches('a', 'valid');
   });
 
-  it('wins over a built-in adapter', async () => {
+  itAtOnce('wins over a built-in adapter', async () => {
     const page = await openWith(
       'Inputmask',
       { a: 'in:mine' },

@@ -1,6 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { shownBy, showValues } from '../../src/parts/widgets/widget-values.js';
-import { click, keys, press, until } from '../support/page.js';
+import { click, itAtOnce, keys, press, until } from '../support/page.js';
 import { loadLibrary, openWith } from '../support/widgets.js';
 
 const MASKS = {
@@ -58,7 +58,7 @@ for (const [library, { rule, setUp, wrong, right, shown }] of Object.entries(MAS
 describe('a value that is set through a widget', () => {
   const GERMAN = { decimalCharacter: ',', digitGroupSeparator: '.' };
 
-  it('is the number that AutoNumeric showed', async () => {
+  itAtOnce('is the number that AutoNumeric showed', async () => {
     await loadLibrary('AutoNumeric');
     for (const [options, text, number] of [
       [{ currencySymbol: '$' }, '-$1,250.50', -1250.5],
@@ -90,7 +90,7 @@ describe('a value that is set through a widget', () => {
     ],
   };
   for (const [library, [markup, setUp, seenIn, seen = 'Oslo']] of Object.entries(WIDGETS)) {
-    it(`is shown by ${library}`, async () => {
+    itAtOnce(`is shown by ${library}`, async () => {
       await loadLibrary(library);
       const box = await fixture(`<div>${markup}</div>`);
       const control = box.querySelector('#it');

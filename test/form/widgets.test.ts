@@ -63,6 +63,7 @@ describe('a select behind a widget', () => {
     await until(() => page.messages().city);
     page.window.$('#city').select2();
     await pause();
+    await page.element.updateComplete;
     expectErrorOn(page, page.find('.select2-selection'), page.find('.select2-container'), 'No.');
   });
 });

@@ -33,7 +33,9 @@ const tool = (name) => resolve('node_modules/.bin', name);
 run('.', 'npm', 'pack', '--pack-destination', scratch);
 const tarball = join(scratch, readdirSync(scratch)[0]);
 const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const FORM = /<validated-form.*<\/validated-form>/s.exec(readFileSync('index.html', 'utf8'))[0];
+const FORM = /<validated-form.*<\/validated-form>/s
+  .exec(readFileSync('index.html', 'utf8'))[0]
+  .replace('submit="fetch"', '');
 const LOGIN = `<validated-form rules='{ "email": "required|email" }'>
   <form><validated-summary></validated-summary><input name="email"><button>Log in</button></form>
 </validated-form>`;
@@ -132,8 +134,8 @@ for (const [name, source] of [
         const { sources } = JSON.parse(readFileSync(join(app, folder, 'assets', map), 'utf8'));
         return sources.flatMap((path) => pattern.exec(path)?.[0] ?? []);
       };
-      assert.deepEqual(sourcesIn('form', /page\/(?:rows|back)\/[\w-]+|lit-html|lit-element/), [
-        'page/back/record-store',
+      assert.deepEqual(sourcesIn('form', /parts\/(?:rows|paste)\/[\w/-]+|lit-html|lit-element/), [
+        'parts/rows/back/record-store',
       ]);
       assert.deepEqual(sourcesIn('rows', /engine\/(?:rules|plan|run)\/|\/model\/|page\/(?:read|submit)\//), []);
     });

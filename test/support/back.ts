@@ -1,5 +1,6 @@
 import { fixture } from '@open-wc/testing';
 import { click, drive, endpoint, pause, SCRIPT } from './page.js';
+import { step } from './steps.js';
 
 export const row = (
   key,
@@ -35,7 +36,7 @@ export async function visit({
   history.pushState(null, '');
   const frame = await fixture('<iframe style="width: 760px; height: 400px; border: 0"></iframe>');
   const arrive = async (action) => {
-    await Promise.all([new Promise((resolve) => (frame.onload = resolve)), action()]);
+    await step(`arrive after ${action}`, Promise.all([new Promise((resolve) => (frame.onload = resolve)), action()]));
     await pause(200);
     return drive(frame.contentDocument);
   };

@@ -5,16 +5,30 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions } from './browsers.js';
 import { until } from './endpoint.js';
+import { nameSteps, step } from './steps.js';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+
+const WAITING = [
+  'goto',
+  'reload',
+  'goBack',
+  'click',
+  'evaluate',
+  '$eval',
+  '$$eval',
+  'waitForNavigation',
+  'waitForSelector',
+  'waitForFunction',
+];
 
 /** Starts a browser for a test file, and gives a function that opens pages in it. */
 export async function launch() {
   const browser = await puppeteer.launch(await chromeOptions());
-  after(() => browser.close());
+  after(() => step('close the browser', browser.close()));
 
   return async function open(test, url, { hasKit = true } = {}) {
-    const page = await browser.newPage();
+    const page = nameSteps(await step('open a tab', browser.newPage()), WAITING);
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     test.after(async () => {
@@ -29,7 +43,7 @@ export async function launch() {
       page.$$eval('[data-error-for]', (nodes) =>
         Object.fromEntries(nodes.map((node) => [node.dataset.errorFor, node.textContent])),
       );
-    return Object.assign(page, {
+    Object.assign(page, {
       texts,
       messages,
       async fill(name, text) {
@@ -55,5 +69,6 @@ export async function launch() {
         return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
       },
     });
+    return nameSteps(page, ['fill', 'press']);
   };
 }

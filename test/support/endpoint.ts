@@ -1,5 +1,9 @@
+import { step } from './steps.js';
+
 /** Waits until `test` gives something truthy, and gives that. */
-export async function until(test, what = String(test)) {
+export const until = (test, what = String(test)) => step(`until ${what}`, poll(test, what));
+
+async function poll(test, what) {
   for (const end = Date.now() + 15_000; Date.now() < end; await pause(10)) {
     const found = await test();
     if (found) return found;

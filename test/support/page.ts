@@ -3,6 +3,7 @@ import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../src/index.js';
 import { endpoint, pause, until } from './endpoint.js';
 import { loadsParts, SCRIPT } from './script.js';
+import { openSteps, step } from './steps.js';
 
 export { endpoint, loadsParts, pause, SCRIPT, until };
 
@@ -15,11 +16,16 @@ export async function partsLoaded(root) {
   await Promise.all([...root.querySelectorAll('validated-form,validated-rows')].map((one) => one.updateComplete));
 }
 
+afterEach(function () {
+  const { err } = this.currentTest;
+  if (err?.code === 'ERR_MOCHA_TIMEOUT') err.message += ` Step: ${openSteps()}.`;
+});
+
 export const isChromium = navigator.userAgent.includes('Chrome');
 
-export const press = (key) => sendKeys({ press: key }).then(() => pause(20));
+export const press = (key) => step(`press ${key}`, sendKeys({ press: key })).then(() => pause(20));
 
-export const keys = (text) => sendKeys({ type: text }).then(() => pause(20));
+export const keys = (text) => step(`type ${text}`, sendKeys({ type: text })).then(() => pause(20));
 
 export function centreOf(element) {
   element.scrollIntoView({ block: 'nearest' });
@@ -28,7 +34,8 @@ export function centreOf(element) {
   return [Math.round(frame.x + x + width / 2), Math.round(frame.y + y + height / 2)];
 }
 
-export const click = (element) => sendMouse({ type: 'click', position: centreOf(element) }).then(() => pause());
+export const click = (element) =>
+  step(`click ${element.outerHTML}`, sendMouse({ type: 'click', position: centreOf(element) })).then(() => pause());
 
 /** What a test needs to work a form and to read what it shows. */
 export function drive(root) {
@@ -145,7 +152,7 @@ export async function mountPeople({ rows = 2, replies, attributes = '', action =
 export async function openPage(html, headers) {
   const server = await endpoint([{ text: `<!doctype html>${html}`, headers }]);
   const frame = await fixture('<iframe style="width: 760px; height: 500px; border: 0"></iframe>');
-  await new Promise((resolve) => Object.assign(frame, { onload: resolve, src: server.url }));
+  await step('load a page', new Promise((resolve) => Object.assign(frame, { onload: resolve, src: server.url })));
   await pause();
   await partsLoaded(frame.contentDocument);
   return Object.assign(drive(frame.contentDocument), { window: frame.contentWindow });
@@ -180,3 +187,6 @@ export async function paste(control, text) {
   control.focus();
   await withControl('v');
 }
+
+/** For a test that needs a part, or the classic script's global, at once. */
+export const itAtOnce = loadsParts ? it.skip : it;

@@ -1,8 +1,16 @@
 import type { FormNeed } from '../../elements/form-part.js';
 import { hinting } from '../../engine/messages/hinting.js';
+import type { Failure, Subject } from '../../engine/definition/rule.js';
 
-/** Each repair is of a character that is not plain ASCII, of a space, or of a number or a date. */
-const REPAIRABLE = /[^!-~]|^[\d+-]/;
+/** Each repair is of a character that is not ASCII, of a space, or of a number or a date. */
+function mayBeRepaired({ name, rule, test }: Failure, at: Subject): boolean {
+  const text = at.value as string;
+  if (/[^ -~]/.test(text)) return true;
+  return (
+    rule.hints === 'format' &&
+    ((name !== 'email' && /^[\d+-]/.test(text)) || test?.(text.replaceAll(' ', ''), at) === true)
+  );
+}
 
 let isAsked = false;
 
@@ -11,8 +19,8 @@ export default {
   isNeededBy: ({ model }) => isAsked && model.hasJudged,
   holds: 'judged',
   expect(part) {
-    hinting.hintsFor = (_, { value }) => {
-      isAsked ||= REPAIRABLE.test(value as string);
+    hinting.hintsFor = (failure, at) => {
+      isAsked ||= mayBeRepaired(failure, at);
       if (isAsked) void part.load();
       return [];
     };

@@ -1,5 +1,6 @@
 import { BORROWED, isOwnId, OWN_MARK, PRINTED_MARK } from '../../page/dom/own-nodes.js';
 import { closest, findAll } from '../../page/dom/traversal.js';
+import { listen } from '../../page/dom/listening.js';
 
 interface Livewire {
   hook(name: string, listener: (detail: { el: Element; skip(): void }) => void): void;
@@ -61,7 +62,7 @@ function hookLivewire(): void {
  * Livewire pairs the page's nodes with the server's by their order and ids. One of ours among them would have it replace
  * the controls that follow, along with their focus and what is being typed.
  */
-export function spareLivewireMorphs(): void {
+export function spareLivewireMorphs(signal: AbortSignal): void {
   hookLivewire();
-  document.addEventListener('livewire:init', hookLivewire);
+  listen(document, 'livewire:init', () => hookLivewire(), { signal });
 }

@@ -9,6 +9,7 @@ import { localesFor } from '../../page/dom/language.js';
 import { closest, findAll, findWithin } from '../../page/dom/traversal.js';
 import { adoptStyles } from '../../page/show/styles.js';
 import { stop } from '../../page/submit/ways-in.js';
+import { listsOfLoad, typedEarly } from './early.js';
 
 const LIST = 'validated-rows:not(:defined)';
 
@@ -22,6 +23,7 @@ const isServed = (element: Element): boolean =>
   !!closest(element, 'validated-form') || findAll(closest(element, 'form') ?? element, 'validated-form').length > 0;
 
 async function loadFor(list: HTMLElement, part: Coming): Promise<void> {
+  if (document.readyState !== 'complete') listsOfLoad.add(list);
   await part.load();
   // A `<validated-form>` speaks for its own lists.
   if (part.state !== 'failed' || isServed(list)) return;
@@ -52,6 +54,9 @@ export default {
     });
     observer.observe(document, { subtree: true, childList: true });
     lookIn(document.documentElement);
+    const noteTyping = (event: Event): unknown =>
+      event.isTrusted && part.state !== 'present' && typedEarly.add(event.target!);
+    window.addEventListener('beforeinput', noteTyping, true);
     window.addEventListener('submit', (event) => void holdSubmit(event, part), true);
   },
   meanwhile({ source }, part) {

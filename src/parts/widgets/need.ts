@@ -32,17 +32,23 @@ function mayMatch(matches: () => boolean): boolean {
   }
 }
 
+let load: () => void;
+
+/** Stands for the part's own, until that has come. The rows bring it with them. */
+function isUnknown(control: Control): boolean {
+  const isInDoubt = mayBeRewritten(control);
+  if (isInDoubt) load();
+  return isInDoubt;
+}
+
+const mayHaveWidget = (control: Control): boolean =>
+  mayBeRewritten(control) || (control.type !== 'hidden' && mayBeConcealed(control));
+
 export default {
-  isNeededBy: ({ source }) =>
-    source
-      .controls()
-      .some((control) => mayBeRewritten(control) || (control.type !== 'hidden' && mayBeConcealed(control))),
+  isNeededBy: ({ source }) => widgets.isUnknown === isUnknown && source.controls().some(mayHaveWidget),
   holds: 'judged',
   expect(part) {
-    widgets.isUnknown = (control) => {
-      const isInDoubt = mayBeRewritten(control);
-      if (isInDoubt) void part.load();
-      return isInDoubt;
-    };
+    load = () => void part.load();
+    widgets.isUnknown = isUnknown;
   },
 } satisfies FormNeed;

@@ -4,6 +4,7 @@ import { UndoEvent } from '../../../page/dom/events.js';
 import { findAll } from '../../../page/dom/traversal.js';
 import { isWidgetsOwn } from '../../widgets/calls.js';
 import { refreshWidget, shownBy, showValues } from '../../widgets/widget-values.js';
+import { typedEarly } from '../early.js';
 
 /** An `input` or a `change` that tells of a value that is put back, and so of nothing that the person has just done. */
 export class RestoreEvent extends Event {}
@@ -26,7 +27,7 @@ export class ControlNotes {
   readonly #notes = new WeakMap<Control, ControlNote>();
 
   #noteOf(control: Control): ControlNote {
-    if (!this.#notes.has(control)) this.#notes.set(control, { timesPutBack: 0 });
+    if (!this.#notes.has(control)) this.#notes.set(control, { timesPutBack: 0, isSettled: typedEarly.has(control) });
     return this.#notes.get(control)!;
   }
 
@@ -71,10 +72,10 @@ export class ControlNotes {
 
   /** Takes away what a browser may have restored to a control, unless its value is the person's by now. */
   undoBrowser(control: Control): void {
-    const note = this.#notes.get(control);
-    if (note?.timesPutBack || note?.isSettled || isWidgetsOwn(control)) return;
+    const note = this.#noteOf(control);
+    if (note.timesPutBack || note.isSettled || isWidgetsOwn(control)) return;
     if (control.type === 'hidden') return refreshWidget(control);
-    const hasChanged = showValues(control, note?.given, { isQuiet: true });
+    const hasChanged = showValues(control, note.given, { isQuiet: true });
     if (hasChanged && (control.type !== 'radio' || control.checked)) control.dispatchEvent(new UndoEvent());
   }
 }

@@ -25,6 +25,7 @@ import {
 import type { KeptRecord } from './record.js';
 import { ReturnVisit } from './return-visit.js';
 import { isKeepingOff } from './secrets.js';
+import { listsOfLoad } from '../early.js';
 
 /**
  * The owner of what one list needs for Back. It notes the rows as they come, stores a record when the page is left, and
@@ -112,7 +113,7 @@ export class ListMemory implements KnownList {
     if (!this.#storedKey || !/back_forward|reload/.test(`${loading?.type}`)) return;
     const stored = readRecord(storedText(this.#storedKey));
     // This list is new since the load, as after a Turbo visit, and the browser has no values for it.
-    if (!stored && document.readyState === 'complete') return;
+    if (!stored && document.readyState === 'complete' && !listsOfLoad.has(this.#host)) return;
     // On this load, a value that the browser has restored cannot be told from a script's.
     this.#scripted = stored?.scripted;
     if (loading!.type === 'reload') this.#endRecord();
