@@ -333,11 +333,10 @@ export class FormModel {
   #noteChanges(changes: Changes): Changes {
     const { edited, added, moved, removed } = changes;
     if (Object.values(changes).some((list) => list.length)) this.#counts.changes++;
-    for (const field of added) this.#delegate.onMove(field);
-    for (const field of moved) this.#delegate.onMove(field);
     for (const field of edited.flatMap(lineageOf)) this.#edited.add(field);
     if (!this.hasJudged) return changes;
 
+    for (const field of [...added, ...moved]) this.#delegate.onMove(field);
     this.serverErrors.sparing(edited, () => this.#outdated.follow(changes));
     for (const field of [...removed, ...moved.filter((one) => one.disabled)]) this.#forget(field);
     if (moved.length) this.serverErrors.followEnabled();

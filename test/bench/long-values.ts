@@ -1,5 +1,5 @@
 import { createValidator } from '../../dist/engine.js';
-import { BUILT_IN_RULES } from '../../dist/parts/all-rules.js';
+import { BUILT_IN_RULES } from '../../src/parts/all-rules.js';
 import { figure } from './measure.js';
 
 const PARAMETERS = {

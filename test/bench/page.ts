@@ -14,7 +14,7 @@ const SCRIPTS = {
   Parsley: [JQUERY, 'node_modules/parsleyjs/dist/parsley.min.js'],
   'jQuery Validation': [JQUERY, 'node_modules/jquery-validation/dist/jquery.validate.min.js'],
 };
-const ROUNDS = process.env.QUICK ? 5 : 21;
+const ROUNDS = 21;
 const isSlow = (name) => SCRIPTS[name].includes(JQUERY);
 
 /** The heap in kB and the count of DOM nodes, after a collection. */
@@ -55,7 +55,7 @@ export async function page() {
       Object.fromEntries(Object.entries(results).map(([title, all]) => [title, median(all.flatMap(pick))]));
   }
 
-  const names = Object.keys(SCRIPTS).filter((one) => !one.includes('distinct') && !(process.env.QUICK && isSlow(one)));
+  const names = Object.keys(SCRIPTS).filter((one) => !one.includes('distinct'));
   const showing = await inTurns(
     Object.fromEntries(
       names.map((name) => [name, { name, work: ({ repeat }) => repeat(isSlow(name) ? 2 : 4, 'showAll', name) }]),
@@ -93,7 +93,6 @@ export async function page() {
     const times = forms((run) => run[what]);
     report(`Page: ${title}`, times, times['200 forms']);
   }
-  if (process.env.QUICK) return browser.close();
 
   const typists = {};
   for (const name of Object.keys(SCRIPTS).filter((one) => one !== 'bare DOM')) {

@@ -46,10 +46,13 @@ function isStyledByName(host: HTMLElement): boolean {
   return isStyled;
 }
 
+const unmeasured = new Set<HostLayout>();
+
 /** Has an element that only wraps a form draw no box where one would change how that form is laid out. */
 export class HostLayout {
   readonly #host: HTMLElement;
   #isContents = false;
+  #isMeasuredAhead = false;
 
   constructor(host: HTMLElement) {
     this.#host = host;
@@ -57,11 +60,27 @@ export class HostLayout {
 
   start(signal: AbortSignal): void {
     // A page may be laid out in rows only past some width.
-    listen(window, 'resize', () => this.#isContents || this.measure(), { signal });
-    onAbort(signal, () => this.#host.removeAttribute(ATTRIBUTE));
+    listen(window, 'resize', () => this.#isContents || this.#measure(), { signal });
+    unmeasured.add(this);
+    onAbort(signal, () => {
+      unmeasured.delete(this);
+      this.#host.removeAttribute(ATTRIBUTE);
+    });
   }
 
+  /** The first of many new elements measures them all, or the browser would work out the page's styles anew for each. */
   measure(): void {
+    if (this.#isMeasuredAhead) this.#isMeasuredAhead = false;
+    else this.#measure();
+    unmeasured.delete(this);
+    for (const other of unmeasured) {
+      other.#measure();
+      other.#isMeasuredAhead = true;
+    }
+    unmeasured.clear();
+  }
+
+  #measure(): void {
     const form = this.#host.querySelector<HTMLFormElement>(':scope>form');
     this.#setContents(!!form && isInTheWay(this.#host, form));
     if (this.#isContents && isStyledByName(this.#host)) this.#setContents(false);
