@@ -50,7 +50,7 @@ describe('the HTML in the docs', async () => {
     response.setHeader('Content-Type', html ? 'text/html; charset=utf-8' : 'text/javascript');
     if (!html) return response.end(url.endsWith('.js') ? readFileSync(`dist${url}`) : '');
     response.end(
-      `<!doctype html>${html.includes('<script src') ? '' : '<script src="validated-form.min.js"></script>'}${html}`,
+      `<!doctype html>${/<script[^>]* (?:src|type)=/.test(html) ? '' : '<script src="validated-form.min.js"></script>'}${html}`,
     );
   });
   after(server.close);
