@@ -77,6 +77,11 @@ final class FieldSet
         return new self($this->isAll, $this->rules, $this->reasons + array_fill_keys($paths, $reason));
     }
 
+    public function withoutReasons(): self
+    {
+        return new self($this->isAll, $this->rules);
+    }
+
     /** Why a path, or one around or within it, is here. */
     public function reasonFor(string $path): ?Reason
     {

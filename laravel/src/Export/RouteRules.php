@@ -6,10 +6,11 @@ namespace ValidatedFormKit\Export;
 
 use Illuminate\Contracts\Foundation\Application;
 use Illuminate\Foundation\Http\FormRequest;
-use ValidatedFormKit\Actions\InlineRules;
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Reader\Entries\ActionRules;
+use ValidatedFormKit\Reader\Entries\FormRequestRules;
+use ValidatedFormKit\Reader\Reading;
 use ValidatedFormKit\Routing\Destination;
-use ValidatedFormKit\Routing\FormRequestRules;
 use ValidatedFormKit\Routing\InputHandling;
 use ValidatedFormKit\Unreadable;
 use ValidatedFormKit\Validation;
@@ -42,10 +43,11 @@ final class RouteRules
         FieldSet $secret,
         FieldSet $vouchedFor,
     ): ?self {
-        $input = new InputHandling($destination);
+        $reading = new Reading($app, $destination);
+        $input = new InputHandling($reading);
         $validation = match (true) {
-            $formRequest !== null => FormRequestRules::read($app, $destination, $input, $formRequest),
-            $destination->route !== null => InlineRules::read($app, $destination, $input),
+            $formRequest !== null => FormRequestRules::read($reading, $formRequest),
+            $destination->route !== null => ActionRules::read($reading),
             default => null,
         };
         if ($validation === null) {

@@ -102,7 +102,7 @@ final class RuleFates
         if ($spelling->text === null) {
             $reason = $spelling->reason ?? $this->reason('only the server can run it');
 
-            return new Fate($name, waits: $reason, isLost: $spelling->mayRelax);
+            return new Fate($name, waits: $reason, isLost: $spelling->mayRelax || $spelling->varies);
         }
         $lookup = $this->laravel->answersLive($spelling->text) ? DatabaseRule::parse($spelling->text, $path) : null;
         $others = $lookup?->fields ?? RuleNames::fieldsReadBy($spelling->text, $path);

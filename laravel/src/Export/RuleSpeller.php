@@ -20,6 +20,8 @@ use ValidatedFormKit\Reason;
  */
 final class RuleSpeller
 {
+    private const IMPLICIT = '/^(?:required|accepted|declined|present|filled|missing)/i';
+
     /** @return list<Spelling> */
     public static function spell(mixed $rules): array
     {
@@ -70,9 +72,7 @@ final class RuleSpeller
             Rules\DoesntContain::class
                 => self::one((string) $rule),
             Rules\Date::class, Rules\Numeric::class, Rules\StringRule::class => self::spell((string) $rule),
-            Rules\File::class, Rules\ImageFile::class, Rules\Email::class => self::spell(
-                Internals::call($rule, 'buildValidationRules'),
-            ),
+            Rules\File::class, Rules\ImageFile::class, Rules\Email::class => self::ownRulesOf($rule),
             Rules\RequiredIf::class,
             Rules\RequiredUnless::class,
             Rules\ProhibitedIf::class,
@@ -87,6 +87,19 @@ final class RuleSpeller
             ConditionalRules::class => self::conditional($rule),
             default => [self::canOnlyRefuse($rule) ? Spelling::server() : Spelling::unknown()],
         };
+    }
+
+    /**
+     * Laravel skips such an object for an absent field, and so the rules in it that would refuse one.
+     *
+     * @return list<Spelling>
+     */
+    private static function ownRulesOf(object $rule): array
+    {
+        return array_map(
+            fn (Spelling $own) => preg_match(self::IMPLICIT, (string) $own->text) ? Spelling::server() : $own,
+            self::spell(Internals::call($rule, 'buildValidationRules')),
+        );
     }
 
     private static function canOnlyRefuse(object $rule): bool

@@ -9,8 +9,9 @@ use Illuminate\Contracts\Foundation\Application;
 use Illuminate\Database\Eloquent\Model;
 use Illuminate\Routing\Route;
 use Throwable;
-use ValidatedFormKit\Actions\Values\Unknown;
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Reader\Values\Unknown;
+use ValidatedFormKit\Reader\Values\Varying;
 use ValidatedFormKit\Routing\Destination;
 
 /**
@@ -96,7 +97,7 @@ final class RulesFor
     private function otherThan(Model|string $value): Model|Unknown|string
     {
         if (is_string($value)) {
-            return $this->hasFormRequest ? (string) self::OTHER_KEY : new Unknown($this->rules->validation->origin);
+            return $this->hasFormRequest ? (string) self::OTHER_KEY : new Varying($this->rules->validation->origin);
         }
         $key = self::OTHER_KEY + (int) ("{$value->getKey()}" === (string) self::OTHER_KEY);
 

@@ -18,12 +18,14 @@ final class Spelling
      * @param string $origin The name of the rule or object that it was written as.
      * @param bool $mayRelax Whether leaving it out could make the field's other rules refuse more.
      * @param Reason|null $reason Why it has no text.
+     * @param bool $varies Whether that is because it may be another rule at the post.
      */
     private function __construct(
         public readonly ?string $text,
         public readonly string $origin,
         public readonly bool $mayRelax,
         public readonly ?Reason $reason = null,
+        public readonly bool $varies = false,
     ) {
     }
 
@@ -51,6 +53,11 @@ final class Spelling
 
     public function from(string $origin): self
     {
-        return new self($this->text, $origin, $this->mayRelax, $this->reason);
+        return new self($this->text, $origin, $this->mayRelax, $this->reason, $this->varies);
+    }
+
+    public function varying(bool $varies): self
+    {
+        return new self($this->text, $this->origin, $this->mayRelax, $this->reason, $varies);
     }
 }

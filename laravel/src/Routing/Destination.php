@@ -4,12 +4,18 @@ declare(strict_types=1);
 
 namespace ValidatedFormKit\Routing;
 
+use Closure;
 use Illuminate\Contracts\Foundation\Application;
 use Illuminate\Contracts\Http\Kernel;
 use Illuminate\Foundation\Http\FormRequest;
 use Illuminate\Http\Request;
 use Illuminate\Routing\Middleware\SubstituteBindings;
 use Illuminate\Routing\Route;
+use Illuminate\Support\Arr;
+use Illuminate\Support\Str;
+use ReflectionAttribute;
+use ReflectionClass;
+use ReflectionMethod;
 use ReflectionNamedType;
 use ValidatedFormKit\Internals;
 
@@ -29,6 +35,9 @@ final class Destination
 
     /** Whether the route's parameters are what they will be, with no more need of binding. */
     private bool $isBound = false;
+
+    /** @var list<string|Closure>|null */
+    private ?array $middleware = null;
 
     /** @param Route|null $route The route, where it is known without the action. */
     public function __construct(
@@ -124,16 +133,31 @@ final class Destination
 
     public function hasMiddleware(string $class): bool
     {
-        return array_filter($this->middleware(), fn (string $own) => is_a($own, $class, true)) !== [];
+        return array_filter($this->middleware(), fn (mixed $own) => is_a($own, $class, true)) !== [];
     }
 
     /**
-     * The classes that a post goes through. Those that a controller names in its constructor are missed, since to learn
+     * The classes and closures that a post goes through. Those that a controller names in its constructor are missed, since to learn
      * of them it would have to be made.
      *
-     * @return list<string>
+     * @return list<string|Closure>
      */
     public function middleware(): array
+    {
+        return $this->middleware ??= $this->gatherMiddleware();
+    }
+
+    /** @return class-string|null */
+    public function controllerClass(): ?string
+    {
+        $uses = $this->route?->getAction('uses');
+        $class = is_string($uses) && str_contains($uses, '@') ? Str::before($uses, '@') : null;
+
+        return $class && class_exists($class) ? $class : null;
+    }
+
+    /** @return list<string|Closure> */
+    private function gatherMiddleware(): array
     {
         // The kernel is asked first, as it is what tells the router of the groups.
         $global = Internals::get($this->app->make(Kernel::class), 'middleware') ?? [];
@@ -145,22 +169,41 @@ final class Destination
         }
 
         return array_map(
-            fn (string $name) => strtok($name, ':'),
-            array_values(array_filter([...$global, ...$own], is_string(...))),
+            fn (string|Closure $one) => is_string($one) ? Str::before($one, ':') : $one,
+            array_values(array_filter([...$global, ...$own], fn ($one) => is_string($one) || $one instanceof Closure)),
         );
     }
 
     /** @return list<mixed> */
     private function controllerMiddleware(Route $route): array
     {
-        $uses = $route->getAction('uses');
-        $controller = is_string($uses) ? strtok($uses, '@') : '';
+        $controller = $this->controllerClass() ?? '';
         $isRecent = (int) $this->app->version() > 10;
         $needsNoInstance =
             is_a($controller, 'Illuminate\Routing\Controllers\HasMiddleware', true) ||
             ($isRecent && class_exists($controller) && ! method_exists($controller, 'getMiddleware'));
 
-        return $needsNoInstance ? $route->controllerMiddleware() : [];
+        return $needsNoInstance ? $route->controllerMiddleware() : self::namedByAttributes($route, $controller);
+    }
+
+    /**
+     * Those of `#[Middleware]`, on the action, its controller or a parent of that. Each is taken to be for every action.
+     *
+     * @return list<mixed>
+     */
+    private static function namedByAttributes(Route $route, string $controller): array
+    {
+        $action = Str::after((string) ($controller ? $route->getAction('uses') : ''), '@');
+        if (! method_exists($controller, $action)) {
+            return [];
+        }
+        $classes = array_map(fn (string $class) => new ReflectionClass($class), [$controller, ...class_parents($controller)]);
+
+        return collect([new ReflectionMethod($controller, $action), ...array_values($classes)])
+            ->flatMap(fn (ReflectionClass|ReflectionMethod $holder) => $holder->getAttributes())
+            ->filter(fn (ReflectionAttribute $attribute) => class_basename($attribute->getName()) === 'Middleware')
+            ->flatMap(fn (ReflectionAttribute $attribute) => Arr::wrap(Arr::first($attribute->getArguments())))
+            ->all();
     }
 
     /** As a browser sends an address: trimmed, and with its spaces and other letters encoded. */

@@ -10,10 +10,10 @@ use Illuminate\Foundation\Http\Middleware\TrimStrings;
 use Illuminate\Support\Str;
 use ReflectionClass;
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Reader\Entries\SetUp;
+use ValidatedFormKit\Reader\Functions;
+use ValidatedFormKit\Reader\Reading;
 use ValidatedFormKit\Reason;
-use ValidatedFormKit\Source\Configuration;
-use ValidatedFormKit\Source\InputChanges;
-use ValidatedFormKit\Source\Method;
 
 /**
  * What happens to a post's input before a form request gets it.
@@ -30,9 +30,6 @@ final class InputHandling
     /** The fields that the middleware, or the action's own query, may give other values. */
     public readonly FieldSet $changed;
 
-    /** Whether a middleware writes to the configuration. */
-    public readonly bool $setsConfig;
-
     /** Why the post may not be trimmed, though the route has the middleware. */
     public readonly ?Reason $trimmingSkipped;
 
@@ -42,28 +39,27 @@ final class InputHandling
     /** @var list<string> Patterns for the fields that the server leaves untrimmed. */
     private readonly array $untrimmed;
 
-    public function __construct(Destination $destination)
+    /** @param Reading $reading It goes through the middleware here. */
+    public function __construct(Reading $reading)
     {
+        $destination = $reading->destination;
         $inQuery = FieldSet::of(array_keys($destination->request->query->all()));
-        $changed = [$inQuery->because(new Reason('the query of the form\'s action gives it a value'))];
+        $reading->change($inQuery->because(new Reason('the query of the form\'s action gives it a value')));
         $untrimmed = ['*'];
-        $setsConfig = false;
-        $middleware = array_filter($destination->middleware(), class_exists(...));
-        foreach ($middleware as $class) {
-            $handle = Method::of($class, method_exists($class, 'handle') ? 'handle' : '__invoke');
-            $setsConfig = $setsConfig || Configuration::isSetBy($handle);
-            $isStock =
-                is_a($class, TrimStrings::class, true) || is_a($class, ConvertEmptyStringsToNull::class, true);
-            if (is_a($class, TransformsRequest::class, true) && (! $isStock || Method::of($class, 'transform'))) {
-                $changed[] = FieldSet::all()->because(self::transformedBy($class));
-            } elseif (is_a($class, TrimStrings::class, true)) {
-                $trimmer = new ReflectionClass($class);
+        $middleware = array_filter($destination->middleware(), fn ($one) => is_object($one) || class_exists($one));
+        foreach ($middleware as $one) {
+            $isTrimmer = is_a($one, TrimStrings::class, true);
+            $isStock = $isTrimmer || is_a($one, ConvertEmptyStringsToNull::class, true);
+            if (is_a($one, TransformsRequest::class, true) && (! $isStock || Functions::ownMethod($one, 'transform'))) {
+                $reading->change(FieldSet::all()->because(self::transformedBy($one)));
+            } elseif ($isTrimmer) {
+                $trimmer = new ReflectionClass($one);
                 $untrimmed = [
                     ...$trimmer->getDefaultProperties()['except'],
                     ...$trimmer->getStaticPropertyValue('neverTrim', []),
                 ];
-            } elseif ($handle) {
-                $changed[] = InputChanges::byMiddleware($handle);
+            } else {
+                SetUp::middleware($one, $reading);
             }
         }
         $this->trimmingSkipped = Skipping::of(TrimStrings::class, $middleware, $destination);
@@ -72,8 +68,7 @@ final class InputHandling
         $this->turnsBlanksToNull = ! $this->blanksSkipped &&
             ! $this->trimmingSkipped &&
             $destination->hasMiddleware(ConvertEmptyStringsToNull::class);
-        $this->changed = FieldSet::union($changed);
-        $this->setsConfig = $setsConfig;
+        $this->changed = $reading->changed;
         $this->untrimmed = $untrimmed;
     }
 

@@ -13,8 +13,8 @@ use ValidatedFormKit\Export\Definition;
 use ValidatedFormKit\Export\RouteRules;
 use ValidatedFormKit\Export\RulesFor;
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Reader\Entries\FormRequestRules;
 use ValidatedFormKit\Routing\Destination;
-use ValidatedFormKit\Routing\FormRequestRules;
 use ValidatedFormKit\Routing\Remembered;
 use ValidatedFormKit\Unreadable;
 
