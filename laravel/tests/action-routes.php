@@ -4,10 +4,10 @@ use Example\User;
 use Illuminate\Http\Request;
 use Illuminate\Support\Facades\Route;
 use Illuminate\Support\Facades\Validator;
-use ValidatedFormKit\Actions\InlineRules;
 use ValidatedFormKit\Export\Spelling;
+use ValidatedFormKit\Reader\Entries\ActionRules;
+use ValidatedFormKit\Reader\Reading;
 use ValidatedFormKit\Routing\Destination;
-use ValidatedFormKit\Routing\InputHandling;
 use ValidatedFormKit\Unreadable;
 
 require_once base_path('tests/action-controllers.php');
@@ -43,7 +43,7 @@ Route::get('/action-reading', function (Request $request) {
         $destination->route->prepareForSerialization();
     }
     try {
-        $validation = InlineRules::read(app(), $destination, new InputHandling($destination));
+        $validation = ActionRules::read(new Reading(app(), $destination));
     } catch (Unreadable $error) {
         return ['unreadable' => (string) $error->reason, 'bag' => $error->bag];
     }

@@ -112,6 +112,12 @@ class Doubtful extends Controller
         $request->validate(self::TITLE);
     }
 
+    public function handedToUnknown(Request $request)
+    {
+        cache('step')?->run($request);
+        $request->validate(self::TITLE);
+    }
+
     public function changedThroughBag(Request $request)
     {
         $bag = $request->request;

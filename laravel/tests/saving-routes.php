@@ -42,6 +42,11 @@ Route::put('/inline-kinds/{kind}/items/{id}', function (Request $request, string
         'email' => ['email', Rule::unique('users')->ignore($id)],
     ]);
 });
+Route::post('/nicknames', function (Request $request) {
+    $request->validate(['nickname' => 'required|min:3']);
+
+    return '<p>Saved.</p>';
+});
 Route::post('/ages', function (Request $request) {
     $request->validate(['age' => 'nullable|integer', 'price' => 'nullable|numeric']);
 

@@ -5,12 +5,10 @@ use Illuminate\Foundation\Http\Middleware\ConvertEmptyStringsToNull;
 use Illuminate\Foundation\Http\Middleware\TrimStrings;
 use Illuminate\Http\Request;
 use Illuminate\Support\Facades\Route;
-use PhpParser\PrettyPrinter\Standard;
+use ValidatedFormKit\Export\Fate;
+use ValidatedFormKit\Export\RouteRules;
+use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Routing\Destination;
-use ValidatedFormKit\Routing\FormRequestRules;
-use ValidatedFormKit\Routing\InputHandling;
-use ValidatedFormKit\Source\InputChanges;
-use ValidatedFormKit\Source\Trees;
 
 require_once base_path('tests/ordinary-requests.php');
 
@@ -44,41 +42,20 @@ Route::put('/source/users/{user}', fn (User $user) => []);
 Route::get('/source/doubts/{name}', function (string $name) {
     auth()->setUser(User::find(2));
     $destination = new Destination(app(), '/source/users/1', 'PUT');
-    $validation = FormRequestRules::read(app(), $destination, new InputHandling($destination), "Cases\\$name");
-    $doubted = $validation->changed->with($validation->varying);
-    $paths = $doubted->isAll ? ['*'] : $doubted->paths();
+    $rules = RouteRules::read(app(), $destination, "Cases\\$name", FieldSet::none(), FieldSet::none());
+    $doubted = $rules->validation->changed->with($rules->validation->varying);
+    $lost = array_filter(array_map(
+        fn (array $fates) => array_values(array_filter($fates, fn (Fate $fate) => $fate->isLost)),
+        $rules->fates->byField,
+    ));
+    $paths = $doubted->isAll ? ['*'] : array_unique([...$doubted->paths(), ...array_keys($lost)]);
 
     return array_map(fn (string $path) => [
         'path' => $path,
-        'isWhole' => $doubted->covers($path),
-        'rules' => array_values(array_filter(
-            ['unique', 'exists', 'matches_record', 'max'],
-            fn (string $rule) => $doubted->hasRule($path, $rule),
-        )),
-        'reason' => $doubted->reasonFor($path),
-    ], $paths);
-});
-
-// The test writes this file, which returns a list of closures.
-Route::get('/source/functions', function (Request $request) {
-    config(['view.compiled' => storage_path($request->query('folder', 'views'))]);
-    $file = storage_path('functions.php');
-    function_exists('opcache_invalidate') && opcache_invalidate($file, true);
-    $closures = require $file;
-    if ($request->has('append')) {
-        file_put_contents($file, $request->query('append'), FILE_APPEND);
-    }
-
-    return array_map(function (Closure $closure) {
-        $function = new ReflectionFunction($closure);
-        $tree = Trees::of($function);
-        $changed = InputChanges::byFunction($function);
-
-        return [
-            'body' => $tree ? (new Standard())->prettyPrint($tree->getStmts()) : null,
-            'changed' => $changed->isAll ? $changed->firstReason()->text : $changed->paths(),
-        ];
-    }, $closures);
+        'isWhole' => $rules->fates->isWithheld($path),
+        'rules' => array_column($lost[$path] ?? [], 'name'),
+        'reason' => $doubted->reasonFor($path) ?? $lost[$path][0]->waits,
+    ], array_values($paths));
 });
 
 Route::get('/source/timed', function () {

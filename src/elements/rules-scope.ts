@@ -1,3 +1,4 @@
+import { trimInput } from '../engine/php/text.js';
 import type { Plan } from '../engine/plan/plan.js';
 import type { Field } from '../model/field.js';
 import type { Section } from '../model/terms.js';
@@ -7,10 +8,13 @@ import { isOnRoute } from '../page/submit/destination.js';
 import type { Submitter } from '../page/submit/submitter.js';
 import { routeOf, type Settings } from './settings.js';
 
+const hasOddEnds = (text: string): boolean => /[^\0-~]/.test(text.replace(trimInput(text), ''));
+
 /**
  * Knows how far an element's rules can be trusted: whether the form still goes where `rules-for` says, and what the
- * Blade tag has found out. That writes `data-route="guessed"` if it only guessed the route, and
- * `data-constraints="waived"` around a form that its author gave `novalidate`.
+ * Blade tag has found out. That writes `data-route="guessed"` if it only guessed the route,
+ * `data-constraints="waived"` around a form that its author gave `novalidate`, and `data-trim="ascii"` for a server that
+ * trims no other spaces.
  */
 export class RulesScope {
   readonly #host: HTMLElement & Settings;
@@ -48,6 +52,11 @@ export class RulesScope {
   /** Whether the route's rules speak for a field in place of the browser's constraints. Another route's may do so too. */
   waivesConstraints(field: Field, plan: Plan): boolean {
     return this.#isWaived && (!this.#holds || plan.defines((field.isOption ? field.parent! : field).keys));
+  }
+
+  /** Whether the server would keep a character at either end of a field that the page has trimmed. */
+  trimsOtherwise({ controls }: Field): boolean {
+    return this.#host.dataset.trim === 'ascii' && controls.some(({ text = '' }) => hasOddEnds(text));
   }
 
   /**

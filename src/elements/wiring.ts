@@ -74,7 +74,8 @@ export function wire(host: HTMLElement & Settings): Wiring {
     validateOn: () => validateOnOf(host),
     waivesConstraints: (field) => rulesScope.waivesConstraints(field, model.plan),
     mayAdd: (key) => !!host.serverAdds && !listsIn(source.scope).some((path) => path.split('.')[0] === key),
-    isUnknown: (field, restsOnControls) => parts.hooks.some((part) => part.isUnknown?.(field, restsOnControls)),
+    isUnknown: (field, restsOnControls) =>
+      rulesScope.trimsOtherwise(field) || parts.hooks.some((part) => part.isUnknown?.(field, restsOnControls)),
     questions: () => parts.hooks.find((part) => part.questions?.() !== undefined)?.questions!(),
     arrival: () => parts.arrival((need) => !!need.holds),
     onVerdict(field, cause) {

@@ -164,12 +164,14 @@ describe('the package’s route', () => {
     const statuses = [];
     for (const body of bodies) statuses.push((await ann.post(body)).status);
     assert.deepEqual(statuses, [403, 400, 400, 400, 413]);
-    const odd = [
-      ann.check('email', [TAKEN]),
-      ann.check('email', null),
-      ann.check('own', TAKEN, { with: { key: [1] } }),
-    ];
-    assert.deepEqual(await ann.ask(odd), [null, null, null]);
+    const odd = [ann.check('email', [TAKEN]), ann.check('own', TAKEN, { with: { key: [1] } })];
+    assert.deepEqual(await ann.ask(odd), [null, null]);
+  });
+
+  it('answers a blank under unique as the post does, in its place among other values', async () => {
+    const ann = await visitor();
+    const checks = [TAKEN, null, 'free@example.com', null].map((value) => ann.check('email', value));
+    assert.deepEqual(await ann.ask(checks), [false, true, true, true]);
   });
 
   it('answers a list as Laravel does', async () => {

@@ -54,6 +54,22 @@ describe('the tag’s rules-for', () => {
   });
 });
 
+describe('a no-break space at the end of a value', () => {
+  it('stops the form only if this Laravel would refuse it', async (test) => {
+    const fields = '@csrf <input name="nickname"><button>Save</button>';
+    const page = await draw(test, `<x-validated-form action="/nicknames">${fields}</x-validated-form>`);
+    await page.fill('nickname', 'Al');
+    await page.press('Save');
+    await page.shows('nickname');
+    await page.fill('nickname', 'Al\u00a0');
+    const isAccepted = await page.$eval('form', async (form) => {
+      const init = { method: 'POST', body: new FormData(form), headers: { Accept: 'application/json' } };
+      return (await fetch(form.action, init)).ok;
+    });
+    await (isAccepted ? isSaved(page) : page.shows('nickname'));
+  });
+});
+
 describe('a form with no action', () => {
   const SCRIPT = '<script>document.forms[0].onsubmit = () => ((document.title = "heard"), false)</script>';
   const around = (attributes, script = '') =>

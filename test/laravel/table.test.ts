@@ -1,4 +1,5 @@
 // The real server is the judge: the page never stops what it accepts, and does stop what plain rules refuse.
+// These cases need the page's own engine. Those that are only about reading PHP are in laravel/tests/Unit.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { launch } from '../support/e2e.js';
@@ -14,8 +15,6 @@ const NO_FILE = file('', '');
 const SVG = file('a.svg', '<svg xmlns="http://www.w3.org/2000/svg"></svg>');
 const GIF = file('a.gif', 'GIF89a\x01\0\x01\0\0\0\0;');
 
-const DRAFT = { title: 'x', draft: '1', body: '' };
-const PRICED = { title: 'x', price: 'free' };
 const each = (requests: string, ...cases) => Object.fromEntries(requests.split(' ').map((name) => [name, cases]));
 
 /** By form request: an input that is accepted, and changes to it with what comes of each. Undefined takes a field out. */
@@ -45,43 +44,6 @@ const TABLE = {
     [{ avatar: GIF, 'photos[1]': GIF }, PASSES],
     [{ 'photos[0]': file('a.gif', GIF.text + ' '.repeat(2000)) }, STOPPED],
   ],
-  Guest: [
-    { title: 'x', guest: '1', name: '', note: '', team: '' },
-    [{ age: '9', limit: '10' }, PASSES],
-    [{ guest: '' }, LEFT],
-    [{ title: '' }, STOPPED],
-    [{ name: 'Anna' }, STOPPED],
-    [{ age: 'x' }, STOPPED],
-  ],
-  Branching: [
-    { title: 'x', type: 'person', vat: '', 'address[city]': 'Oslo' },
-    [{ type: 'abroad', 'address[city]': '' }, PASSES],
-    [{ type: 'firm' }, LEFT],
-    [{ title: '' }, STOPPED],
-  ],
-  EarlyReturn: [{ draft: '1', title: '' }, [{ draft: '' }, LEFT]],
-  Matching: [{ step: '2', a: '', b: 'x' }, [{ b: '' }, LEFT]],
-  Switching: [{ title: 'x', a: '', b: 'x' }, [{ b: '' }, LEFT], [{ title: '' }, STOPPED]],
-  Inheriting: [
-    { title: 'x', city: 'Oslo', guest: '1', phone: '', note: '' },
-    [{ city: '' }, STOPPED],
-    [{ title: '' }, STOPPED],
-  ],
-  Prepared: [
-    { title: 'Hi', amount: '1 000', same: '1', 'billing[city]': '' },
-    [{ fee: '20' }, PASSES],
-    [{ short: '1', text: 'ab' }, PASSES],
-    [{ amount: 'x' }, LEFT],
-    [{ title: 'Far too long' }, STOPPED],
-    [{ fee: 'x' }, STOPPED],
-  ],
-  PreparedWholly: [{ kind: 'A' }, [{ kind: 'b' }, LEFT]],
-  PreparedByVariable: [
-    { title: 'x', ok: 'on', why: '' },
-    [{ ok: undefined, why: 'x' }, PASSES],
-    [{ title: '' }, STOPPED],
-  ],
-  MoreData: [{ title: 'x' }, [{ title: '' }, STOPPED]],
   Objects: [
     {},
     [{ password: 'abc1', password_confirmation: 'abc1' }, PASSES],
@@ -114,9 +76,6 @@ const TABLE = {
       [{ 'tags[0]': 'x' }, LEFT],
     ],
   }),
-  Hooked: [{ title: 'x', age: '20' }, [{ code: 'no' }, LEFT], [{ code: '1' }, STOPPED], [{ title: '' }, STOPPED]],
-  OwnValidator: [{ title: '' }],
-  Throwing: [{ 'items[0]': 'x', n: '1' }, [{ n: '2' }, LEFT]],
   Versioned: [
     {},
     [{ logo: SVG }, untilVersion(12)],
@@ -132,43 +91,6 @@ const TABLE = {
     [{ at: '2999-01-01' }, LEFT],
     [{ at: 'x' }, STOPPED],
   ],
-  Cleaned: [{ phone: '1-2-3', title: 'x' }, [{ title: '' }, STOPPED]],
-  Interpolated: [
-    { qty: '50', min: '1', max: '99' },
-    [{ qty: '1' }, PASSES],
-    [{ qty: '100' }, LEFT],
-    [{ qty: 'x' }, STOPPED],
-  ],
-  ...each('Suffixed AssignedInline Remembered ReadsHeaders', { ...DRAFT, lead: '', note: '' }, [
-    { title: '' },
-    STOPPED,
-  ]),
-  ...each('BracedCases Widened Constructed', DRAFT, [{ draft: '' }, LEFT], [{ title: '' }, STOPPED]),
-  ...each('Reassigned Narrowed AssignedTwice Referenced Carried RelaxedByHelper RelaxedEarlier ReadsBag', DRAFT, [
-    { draft: '' },
-    LEFT,
-  ]),
-  FixedProperty: [{ title: 'x', body: 'x' }, [{ body: '' }, STOPPED]],
-  Closures: [
-    { ...DRAFT, lead: '' },
-    [{ draft: '' }, LEFT],
-    [{ note: '1' }, LEFT],
-    [{ title: '' }, STOPPED],
-    [{ note: 'long' }, STOPPED],
-  ],
-  ...each('MergedTwice PricedByHelper PricedByInvoke', PRICED, [{ title: '' }, STOPPED]),
-  ...each('KeptBag CalledByName', PRICED, [{ title: '' }, LEFT]),
-  Planned: [{ qty: '50', seats: '50' }, [{ qty: '101' }, LEFT], [{ qty: 'x' }, STOPPED]],
-  ...each('FailsSometimes FailsUnlessReturned', { title: '', draft: '1' }, [{ draft: '' }, LEFT]),
-  FailsEitherWay: [{ title: 'x' }, [{ title: '' }, STOPPED]],
-  MadeBoolean: [{ title: 'x', ok: '1', why: '' }, [{ ok: '0' }, LEFT], [{ title: '' }, STOPPED]],
-  ...each(
-    'Balance BalanceByVariable BalanceByHelper',
-    { title: 'x', sum: '300' },
-    [{ sum: '501' }, LEFT],
-    [{ sum: 'x' }, STOPPED],
-  ),
-  BalanceAsCondition: [{ title: 'x', sum: '300' }, [{ title: '' }, STOPPED]],
   ...each(
     'Unconverted UnconvertedByInput UnconvertedByHeader',
     { title: 'x', raw: '1', note: '' },
@@ -187,21 +109,6 @@ const TABLE = {
     { title: 'x', note: 'abc' },
     [{ note: '' }, STOPPED],
     [{ note: ' a ' }, STOPPED],
-  ),
-  MacroReads: [{ title: 'x', price: '1' }, [{ price: 'free' }, STOPPED], [{ title: '' }, STOPPED]],
-  ...each('MacroWrites MergedBack Replaced ReplacedInBag', PRICED, [{ title: '' }, STOPPED]),
-  ...each('ReplacedByLess Mapped MappedInLoop MappedByReference', PRICED, [{ title: '' }, PASSES]),
-  TwoReturns: [
-    { ...DRAFT, lead: '', note: '' },
-    [{ draft: '' }, LEFT],
-    [{ title: '' }, STOPPED],
-    [{ lead: 'long' }, STOPPED],
-  ],
-  ...each(
-    'TwoReturnsOfVariable TwoAssignments TwoHelpers TwoCases TwoArms TwoValuesOfVariable TwoOrders',
-    DRAFT,
-    [{ draft: '' }, LEFT],
-    [{ title: '' }, STOPPED],
   ),
 };
 

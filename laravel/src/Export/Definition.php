@@ -8,6 +8,7 @@ use Illuminate\Contracts\Foundation\Application;
 use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Live\CheckNames;
 use ValidatedFormKit\Live\LookupController;
+use ValidatedFormKit\Routing\InputHandling;
 
 /**
  * A route's rules, as the attributes of a `<validated-form>`.
@@ -38,6 +39,7 @@ final class Definition
             'catalog' => $words->catalog(),
             'strict-blanks' => $route->input->turnsBlanksToNull,
             'server-adds' => true,
+            'data-trim' => InputHandling::trimsOnlyAscii() ? 'ascii' : null,
             'precognition' => $asksRoute,
             // With no host, so that it is the page's own origin behind any proxy.
             'endpoint' => $lookupUrl ? $app['request']->getBaseUrl() . $lookupUrl : ($asksRoute ? $precognition : null),

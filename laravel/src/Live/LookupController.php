@@ -83,9 +83,10 @@ final class LookupController
         $value = $check['value'] ?? null;
         $values = is_array($value) && $rule->name !== 'unique' ? $value : [$value];
         $with = array_map(fn (string $field) => ((array) ($check['with'] ?? []))[$field] ?? null, $rule->fields);
-        $isPlain = $values && array_filter($values, is_scalar(...)) === $values && ! array_filter($with, is_array(...));
+        $isBlank = $value === null && $rule->name !== 'matches_record';
+        $isPlain = $isBlank || ($values && array_filter($values, is_scalar(...)) === $values);
 
-        return $isPlain ? ['value' => $value, 'with' => $with] : null;
+        return $isPlain && ! array_filter($with, is_array(...)) ? ['value' => $value, 'with' => $with] : null;
     }
 
     private static function refuse(int $status, string $message): JsonResponse

@@ -53,12 +53,18 @@ final class Verdicts
         if ($validator->getPresenceVerifier()::class !== DatabasePresenceVerifier::class) {
             return array_map($passes, $rows);
         }
+        // A blank is a query for NULL, which goes with no other value. Most blanks are alike.
+        $blanks = collect($rows)->whereStrict('value', null);
+        $ofBlanks = $blanks->keyBy(fn (array $row) => serialize($row))->map($passes);
+        $rows = array_diff_key($rows, $blanks->all());
         $verifier = new BatchedVerifier(app('db'));
         $validator->setPresenceVerifier($verifier);
         array_map($passes, $rows);
         $verifier->fetch();
 
-        return array_map(function (array $row) use ($passes, $verifier): ?bool {
+        $verdicts = $blanks->map(fn (array $row) => $ofBlanks[serialize($row)])->all();
+
+        return $verdicts + array_map(function (array $row) use ($passes, $verifier): ?bool {
             $verdict = $passes($row);
 
             return $verifier->wasRefused ? null : $verdict;

@@ -109,7 +109,8 @@ final class Arrays
                 return $layer->changing($scope->changes(FieldSet::union($others), $node));
             }
             if ($layer instanceof Choice && array_filter($layer->options, is_array(...)) === $layer->options) {
-                $with = fn (array $one) => self::merge(array_replace($layers, [$at => $one]), $node, $scope, $renumbers);
+                $with = fn (array $one) =>
+                    self::merge(array_replace($layers, [$at => $one]), $node, $scope, $renumbers);
 
                 return Choice::among(array_map($with, $layer->options), $layer->condition);
             }
@@ -169,7 +170,10 @@ final class Arrays
         foreach ($one->entries + $other->entries as $key => $entry) {
             $lacking = Arr::first([$one, $other], fn (PartialArray $side) => ! array_key_exists($key, $side->entries));
             $entries[$key] = $lacking
-                ? Choice::orMissing($lacking->rest ? Choice::between($entry, $lacking->rest, $condition) : $entry, $condition)
+                ? Choice::orMissing(
+                    $lacking->rest ? Choice::between($entry, $lacking->rest, $condition) : $entry,
+                    $condition,
+                )
                 : Choice::between($entry, $other->entries[$key], $condition);
         }
         $differs = $one->rest !== $other->rest && $condition->cause;

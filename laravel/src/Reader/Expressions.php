@@ -26,7 +26,9 @@ use ValidatedFormKit\Reader\Values\Varying;
  */
 final class Expressions
 {
-    private const GLOBALS = ['_POST', '_GET', '_REQUEST', '_FILES', '_COOKIE', '_SERVER', '_SESSION', '_ENV', 'GLOBALS'];
+    private const GLOBALS = [
+        '_POST', '_GET', '_REQUEST', '_FILES', '_COOKIE', '_SERVER', '_SESSION', '_ENV', 'GLOBALS',
+    ];
 
     public static function value(Node $node, Scope $scope): mixed
     {

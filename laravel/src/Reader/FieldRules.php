@@ -83,7 +83,8 @@ final class FieldRules
             return self::gap($rule, onlyRefuses: false);
         }
         $name = RuleNames::of($rule->text);
-        $isPlain = fn (Unknown $gap) => $gap instanceof Secret && is_string($gap->value) && ! strpbrk($gap->value, '|,"');
+        $isPlain = fn (Unknown $gap) =>
+            $gap instanceof Secret && is_string($gap->value) && ! strpbrk($gap->value, '|,"');
         if (in_array($name, self::LOOKUPS, true) && array_filter($rule->gaps, $isPlain) === $rule->gaps) {
             return Str::replaceArray(Template::GAP, array_column($rule->gaps, 'value'), $rule->text);
         }

@@ -9,6 +9,7 @@ use Illuminate\Foundation\Application;
 use Illuminate\Routing\Route;
 use ReflectionFunctionAbstract;
 use Throwable;
+use ValidatedFormKit\Reader\Values\Handle;
 use ValidatedFormKit\Reader\Values\Record;
 use ValidatedFormKit\Reader\Values\Unknown;
 use ValidatedFormKit\Reader\Values\Varying;
@@ -61,7 +62,9 @@ final class RouteValues
     {
         $rest = array_values($this->parameters());
         $given = array_map(fn (mixed $value) => $value instanceof Record ? $value->model : $value, $rest);
-        $isUnsure = array_filter($given, fn (mixed $value) => $value instanceof Unknown) !== [];
+        // An unknown value may be of a class that the action asks for, and then the positions move.
+        $isUnsure = array_filter($given, fn (mixed $value) => $value instanceof Unknown) &&
+            array_filter($injected, fn (mixed $value) => $value !== Handle::Request);
         $unknown = new Varying(Functions::deedOf($action, 'reads what it is given as it runs'));
         $arguments = [];
         foreach ($action->getParameters() as $position => $parameter) {

@@ -137,8 +137,8 @@ final class Destination
     }
 
     /**
-     * The classes and closures that a post goes through. Those that a controller names in its constructor are missed, since to learn
-     * of them it would have to be made.
+     * The classes and closures that a post goes through. Those that a controller names in its constructor are not among
+     * them, since it is never made: `SetUp` reads those.
      *
      * @return list<string|Closure>
      */
@@ -187,7 +187,7 @@ final class Destination
     }
 
     /**
-     * Those of `#[Middleware]`, on the action, its controller or a parent of that. Each is taken to be for every action.
+     * Those of `#[Middleware]`, on the action, its controller or a parent of that. Each counts for every action.
      *
      * @return list<mixed>
      */
@@ -197,7 +197,8 @@ final class Destination
         if (! method_exists($controller, $action)) {
             return [];
         }
-        $classes = array_map(fn (string $class) => new ReflectionClass($class), [$controller, ...class_parents($controller)]);
+        $lineage = [$controller, ...class_parents($controller)];
+        $classes = array_map(fn (string $class) => new ReflectionClass($class), $lineage);
 
         return collect([new ReflectionMethod($controller, $action), ...array_values($classes)])
             ->flatMap(fn (ReflectionClass|ReflectionMethod $holder) => $holder->getAttributes())

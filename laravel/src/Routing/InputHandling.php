@@ -10,6 +10,7 @@ use Illuminate\Foundation\Http\Middleware\TrimStrings;
 use Illuminate\Support\Str;
 use ReflectionClass;
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Internals;
 use ValidatedFormKit\Reader\Entries\SetUp;
 use ValidatedFormKit\Reader\Functions;
 use ValidatedFormKit\Reader\Reading;
@@ -70,6 +71,12 @@ final class InputHandling
             $destination->hasMiddleware(ConvertEmptyStringsToNull::class);
         $this->changed = $reading->changed;
         $this->untrimmed = $untrimmed;
+    }
+
+    /** Laravel 8 leaves a no-break space where later versions, and the page, trim it. */
+    public static function trimsOnlyAscii(): bool
+    {
+        return Internals::call(new TrimStrings(), 'transform', 'field', "\u{a0}") !== '';
     }
 
     /** Whether a rule could refuse a value in the page only because the server trims it otherwise. */

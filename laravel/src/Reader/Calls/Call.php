@@ -218,7 +218,9 @@ final class Call
         foreach (array_filter(Arr::flatten($this->arguments), $isCallback) as $callback) {
             $parameters = $callback->tree?->getParams() ?? [];
             $isMiddleware = $this->scope->reading->isSettingUp && ($parameters[1]->var->name ?? '') === 'next';
-            $arguments = $isMiddleware ? [Handle::Request, Handle::Next] : array_pad([$first], count($parameters), $given);
+            $arguments = $isMiddleware
+                ? [Handle::Request, Handle::Next]
+                : array_pad([$first], count($parameters), $given);
             $results[] = $this->scope->under($condition, fn () => Functions::call($callback, $arguments, $this));
         }
 

@@ -85,7 +85,8 @@ final class FunctionCalls
 
         return match (true) {
             $callee === Handle::Next => $call->varying('reads the response'),
-            $callee instanceof Callback && $callee->tree => Functions::call($callee, $call->byPosition($callee->tree), $call),
+            $callee instanceof Callback && $callee->tree =>
+                Functions::call($callee, $call->byPosition($callee->tree), $call),
             $invoked !== null => ClassCalls::followIfWanted($invoked, $callee, null, $call),
             default => $call->toUnreadCode(),
         };

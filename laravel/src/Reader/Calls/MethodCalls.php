@@ -27,7 +27,8 @@ use ValidatedFormKit\Reader\Values\Varying;
  */
 final class MethodCalls
 {
-    private const OF_APP = '/^(?:environment|is(?:local|production)|running\w+|(?:get|current)\w*locale|version|\w+path)$/';
+    private const OF_APP =
+        '/^(?:environment|is(?:local|production)|running\w+|(?:get|current)\w*locale|version|\w+path)$/';
 
     private const OF_MODEL = ['gettable', 'getkeyname', 'getfillable', 'getconnectionname', 'getmorphclass'];
 

@@ -31,7 +31,9 @@ final class RequestCalls
         'url', 'host', 'gethost', 'isprecognitive',
     ];
 
-    private const OF_ROUTE = ['getname', 'named', 'uri', 'getactionname', 'getactionmethod', 'getprefix', 'hasparameter'];
+    private const OF_ROUTE = [
+        'getname', 'named', 'uri', 'getactionname', 'getactionmethod', 'getprefix', 'hasparameter',
+    ];
 
     public static function isRequest(mixed $value): bool
     {

@@ -116,7 +116,8 @@ final class FormRequestRules
         $rules = PartialArray::of($this->call('rules'), $this->origin);
         $this->reading->begin(wantsValues: false);
         $run = $this->run;
-        $check = $this->check = new Check($this->data(), $this->fill($rules), $run->messages, $run->labels, $this->origin);
+        $check = new Check($this->data(), $this->fill($rules), $run->messages, $run->labels, $this->origin);
+        $this->check = $check;
         // Where the reader and the dry run disagree, neither is trusted.
         $unforeseen = $rules->rest ? [] : array_keys(array_diff_key($run->rules, $rules->entries));
         $spoiled = $rules->rest?->cause() ? FieldSet::all()->because($rules->rest->cause()) : FieldSet::none();

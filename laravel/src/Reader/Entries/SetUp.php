@@ -81,7 +81,8 @@ final class SetUp
             } elseif (! is_string($name) || str_contains($name, Template::GAP)) {
                 $doubt ??= $call->reason('the name of a middleware is worked out');
             } else {
-                $named = MiddlewareNameResolver::resolve($name, $router->getMiddleware(), $router->getMiddlewareGroups());
+                $groups = $router->getMiddlewareGroups();
+                $named = MiddlewareNameResolver::resolve($name, $router->getMiddleware(), $groups);
                 array_map(fn (mixed $one) => self::ofController($one, $call), Arr::wrap($named));
             }
         }

@@ -7,8 +7,8 @@ namespace ValidatedFormKit\Reader\Values;
 use ValidatedFormKit\Reason;
 
 /**
- * A value that is at hand and must stay out of the page: a bound model's text, or hidden configuration. It can still name
- * a field, and be a parameter of a live check, which is encrypted.
+ * A value that is at hand and must stay out of the page: a bound model's text, or hidden configuration. It can still
+ * name a field, and be a parameter of a live check, which is encrypted.
  *
  * @internal
  */

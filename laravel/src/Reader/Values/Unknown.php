@@ -9,8 +9,8 @@ use UnitEnum;
 use ValidatedFormKit\Reason;
 
 /**
- * A value that the source does not spell out. Any other value that the reader holds is plain PHP data, or stands for one
- * object: a `Handle`, an `Instance` or a `Check`.
+ * A value that the source does not spell out. Any other value that the reader holds is plain PHP data, or stands for
+ * one object: a `Handle`, an `Instance` or a `Check`.
  *
  * @internal
  */
