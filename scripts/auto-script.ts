@@ -1,7 +1,7 @@
 // Builds `dist/auto`: the core, and one chunk for each folder of `src/parts`.
 import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Plugin, UserConfig } from 'vite';
+import { build, type InlineConfig, type Plugin, type UserConfig } from 'vite';
 import { MINIFIED, shared } from '../vite.config.js';
 import { buildByFolder } from './by-folder.js';
 
@@ -72,4 +72,22 @@ const config: UserConfig = {
   },
 };
 
-export const buildAutoScript = (): Promise<void> => buildByFolder(config, CORE);
+/** It is built apart, so that it adds nothing to the core. */
+const pageScript: InlineConfig = {
+  ...shared,
+  configFile: false,
+  build: {
+    target: 'es2022',
+    outDir: 'dist/auto',
+    emptyOutDir: false,
+    lib: { entry: 'src/validate-forms.ts', formats: ['es'] },
+    rolldownOptions: {
+      output: { ...MINIFIED, entryFileNames: 'validate-forms.js', postBanner: 'import"./validated-form.js";' },
+    },
+  },
+};
+
+export async function buildAutoScript(): Promise<void> {
+  await buildByFolder(config, CORE);
+  await build(pageScript);
+}

@@ -2,15 +2,16 @@ import { execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { packLaravel } from './pack-laravel.js';
 
 const ROOT = resolve(import.meta.dirname, '..');
 
 export interface ExampleOptions {
   /** 0 takes any free port. */
   port?: number;
-  /** Where Composer takes the package from: this checkout as it stands, or what is committed in it. */
-  source?: 'path' | 'git';
+  /** Where Composer takes the package from: this checkout as it stands, what is committed in it, or its archive. */
+  source?: 'path' | 'git' | 'artifact';
   /** Further folders to copy into the application: from the checkout's root, to the application's. */
   extras?: Record<string, string>;
 }
@@ -40,7 +41,8 @@ export function install(folder: string, { source = 'path', extras = {} }: Exampl
   const env = { ...process.env, COMPOSER_HOME: join(folder, '.composer'), COMPOSER_ALLOW_SUPERUSER: '1' };
   const composer = (...given: string[]): unknown =>
     execFileSync('composer', [...given, '--no-interaction'], { cwd: folder, env, stdio: 'pipe' });
-  composer('config', 'repositories.kit', source, ROOT);
+  const place = source === 'artifact' ? dirname(packLaravel(join(folder, 'packages'))) : ROOT;
+  composer('config', 'repositories.kit', source, place);
   composer('install');
 }
 
@@ -49,7 +51,10 @@ export async function startExample(options: ExampleOptions = {}): Promise<Exampl
   const folder = mkdtempSync(join(tmpdir(), 'laravel-example-'));
   install(folder, options);
   const env = { ...process.env, APP_KEY: `base64:${randomBytes(32).toString('base64')}` };
-  const php = spawn('php', ['-S', `127.0.0.1:${options.port ?? 0}`, '-t', 'public'], { cwd: folder, env });
+  const php = spawn('php', ['-S', `127.0.0.1:${options.port ?? 0}`, '-t', 'public', 'public/index.php'], {
+    cwd: folder,
+    env,
+  });
   let log = '';
   const url = await new Promise<string>((found, reject) => {
     php.on('error', reject).on('exit', () => reject(new Error(log)));

@@ -11,6 +11,8 @@ use Illuminate\View\Compilers\BladeCompiler;
 use Illuminate\View\Middleware\ShareErrorsFromSession;
 use ValidatedFormKit\Console\InspectCommand;
 use ValidatedFormKit\Rules\MatchesRecord;
+use ValidatedFormKit\Script\ScriptFiles;
+use ValidatedFormKit\Script\ScriptTag;
 use ValidatedFormKit\View\LastPost;
 use ValidatedFormKit\View\ValidatedForm;
 
@@ -29,12 +31,20 @@ final class ValidatedFormServiceProvider extends ServiceProvider
         // An application that serves no pages may still want `matches_record`.
         if ($this->app->bound(Kernel::class)) {
             $this->loadRoutesFrom(__DIR__ . '/../routes/live.php');
+            $this->loadRoutesFrom(__DIR__ . '/../routes/script.php');
+        }
+        if ($this->app->runningInConsole() && ($script = ScriptFiles::find())) {
+            $this->publishes([$script->folder => public_path($script->path())], 'validated-form-script');
         }
         $this->commands([InspectCommand::class]);
         $this->loadViewsFrom(__DIR__ . '/../resources/views', 'validated-form-kit');
 
         $this->callAfterResolving('blade.compiler', function (BladeCompiler $blade): void {
             $blade->component(ValidatedForm::class, 'validated-form');
+            $blade->directive(
+                'validatedFormScript',
+                fn (string $nonce) => '<?php echo \\' . ScriptTag::class . "::ofKit($nonce); ?>",
+            );
         });
 
         $this->callAfterResolving('validator', function (Factory $validator): void {

@@ -6,8 +6,8 @@ use Illuminate\Foundation\Http\Middleware\TrimStrings;
 use Illuminate\Http\Request;
 use Illuminate\Support\Facades\Route;
 use ValidatedFormKit\Export\Fate;
+use ValidatedFormKit\Export\Exposure;
 use ValidatedFormKit\Export\RouteRules;
-use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Routing\Destination;
 
 require_once base_path('tests/ordinary-requests.php');
@@ -42,7 +42,7 @@ Route::put('/source/users/{user}', fn (User $user) => []);
 Route::get('/source/doubts/{name}', function (string $name) {
     auth()->setUser(User::find(2));
     $destination = new Destination(app(), '/source/users/1', 'PUT');
-    $rules = RouteRules::read(app(), $destination, "Cases\\$name", FieldSet::none(), FieldSet::none());
+    $rules = RouteRules::read(app(), $destination, "Cases\\$name", Exposure::plain());
     $doubted = $rules->validation->changed->with($rules->validation->varying);
     $lost = array_filter(array_map(
         fn (array $fates) => array_values(array_filter($fates, fn (Fate $fate) => $fate->isLost)),

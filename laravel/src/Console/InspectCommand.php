@@ -9,10 +9,10 @@ use Illuminate\Routing\Route;
 use Illuminate\Routing\Router;
 use Symfony\Component\Console\Formatter\OutputFormatter;
 use Throwable;
+use ValidatedFormKit\Export\Exposure;
 use ValidatedFormKit\Export\Fate;
 use ValidatedFormKit\Export\RouteRules;
 use ValidatedFormKit\Export\RuleNames;
-use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Live\LookupController;
 use ValidatedFormKit\Reason;
 use ValidatedFormKit\Routing\Destination;
@@ -85,7 +85,7 @@ final class InspectCommand extends Command
         try {
             $destination = Destination::rehearsing($this->laravel, $route, $method, StandIns::parametersOf($route));
             $formRequest = $destination->formRequestClass();
-            $rules = RouteRules::read($this->laravel, $destination, $formRequest, FieldSet::none(), FieldSet::none());
+            $rules = RouteRules::read($this->laravel, $destination, $formRequest, Exposure::plain());
             $this->totals[$rules ? 'read' : 'none']++;
             $lines = $rules ? $this->describe($rules) : ['It is not seen to validate.'];
         } catch (Throwable $error) {

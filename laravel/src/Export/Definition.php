@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace ValidatedFormKit\Export;
 
 use Illuminate\Contracts\Foundation\Application;
-use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Live\CheckNames;
 use ValidatedFormKit\Live\LookupController;
 use ValidatedFormKit\Routing\InputHandling;
@@ -18,15 +17,15 @@ use ValidatedFormKit\Routing\InputHandling;
 final class Definition
 {
     /**
-     * @param FieldSet $live The fields whose database rules the package's route is to answer.
      * @param string|null $precognition The form's own address, if that answers Precognition.
      * @return array<string, mixed>
      */
-    public static function of(Application $app, RouteRules $route, FieldSet $live, ?string $precognition): array
+    public static function of(Application $app, RouteRules $route, ?string $precognition): array
     {
         $validation = $route->validation;
+        $live = $route->fates->exposure->live;
         $names = $live->isEmpty() || self::whyNotLive($app) ? null : CheckNames::for($app['request']);
-        $export = new RuleExport($validation, $route->fates, $route->laravel, $live, $names);
+        $export = new RuleExport($validation, $route->fates, $route->laravel, $names);
         $words = new WordExport($export, $app['translator']);
         $left = $export->leftToServer();
         $asksRoute = $precognition && ! $export->lookups && $left && $route->laravel->foreseesAll($left);

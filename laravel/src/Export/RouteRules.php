@@ -6,7 +6,6 @@ namespace ValidatedFormKit\Export;
 
 use Illuminate\Contracts\Foundation\Application;
 use Illuminate\Foundation\Http\FormRequest;
-use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Reader\Entries\ActionRules;
 use ValidatedFormKit\Reader\Entries\FormRequestRules;
 use ValidatedFormKit\Reader\Reading;
@@ -40,10 +39,9 @@ final class RouteRules
         Application $app,
         Destination $destination,
         ?string $formRequest,
-        FieldSet $secret,
-        FieldSet $vouchedFor,
+        Exposure $exposure,
     ): ?self {
-        $reading = new Reading($app, $destination);
+        $reading = new Reading($app, $destination, hidesConfig: ! $exposure->isReviewed());
         $input = new InputHandling($reading);
         $validation = match (true) {
             $formRequest !== null => FormRequestRules::read($reading, $formRequest),
@@ -54,7 +52,7 @@ final class RouteRules
             return null;
         }
         $laravel = new InstalledLaravel($app['validator']);
-        $fates = new RuleFates($validation, $input, $laravel, $secret, $vouchedFor);
+        $fates = new RuleFates($validation, $input, $laravel, $exposure);
 
         return new self($validation, $input, $laravel, $fates);
     }

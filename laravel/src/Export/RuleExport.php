@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace ValidatedFormKit\Export;
 
-use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Live\CheckNames;
 use ValidatedFormKit\Validation;
 
@@ -27,17 +26,15 @@ final class RuleExport
     /** @var list<array{path: string, rule: string, check: string, fields: list<string>}> What the page asks about. */
     public array $lookups = [];
 
-    /** @param FieldSet $live The fields whose database rules are asked about, by `$names`. */
     public function __construct(
         Validation $validation,
         private readonly RuleFates $fates,
         private readonly InstalledLaravel $laravel,
-        private readonly FieldSet $live,
         private readonly ?CheckNames $names,
     ) {
         $rules = [];
         $paths = [...array_keys($fates->byField), ...$validation->varying->paths(), ...$validation->hooked];
-        foreach (array_unique(array_map(strval(...), $paths)) as $path) {
+        foreach (array_filter(array_unique(array_map(strval(...), $paths)), $fates->exposure->names(...)) as $path) {
             $own = isset($fates->byField[$path]) && ! $fates->isWithheld($path)
                 ? $this->export($path)
                 : [RuleNames::SERVER];
@@ -72,7 +69,7 @@ final class RuleExport
                     $this->borrowedMessages["$path.in"] = 'enum';
                 }
             }
-            if ($fate->lookup && $this->names && $this->live->covers($path)) {
+            if ($fate->lookup && $this->names && $this->fates->exposure->live->covers($path)) {
                 $lookups[] = $this->exportLookup($path, $fate);
             } elseif ($fate->lookup || $fate->waits) {
                 $rules[] = RuleNames::SERVER;

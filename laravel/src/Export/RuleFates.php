@@ -26,21 +26,24 @@ final class RuleFates
     /** The fields that may have other values by the time that they are validated. */
     private readonly FieldSet $changed;
 
+    /** The fields whose rules must not reach the page, not even through another field's. */
+    private readonly FieldSet $secret;
+
     /** The fields that the page knows no rule of. Nor of their parts, since the server may exclude those. */
     private FieldSet $withheld;
 
-    /** @param FieldSet $vouchedFor The fields whose rules the author says are sure. */
     public function __construct(
         private readonly Validation $validation,
         private readonly InputHandling $input,
         private readonly InstalledLaravel $laravel,
-        private readonly FieldSet $secret,
-        private readonly FieldSet $vouchedFor,
+        public readonly Exposure $exposure,
     ) {
         $this->spellings = array_map(RuleSpeller::spell(...), $validation->rules);
         $this->changed = $input->changed->with($validation->changed);
-        $this->withheld = $secret->because($this->reason('it is listed in :server'));
         $paths = array_map(strval(...), array_keys($this->spellings));
+        $unnamed = FieldSet::of(array_filter($paths, fn (string $path) => ! $exposure->names($path)));
+        $this->secret = $exposure->secret->with($unnamed);
+        $this->withheld = $this->secret->because($this->reason('it is listed in :server'));
         // Withholding one field can take an exclusion from another that reads it, and so on.
         do {
             $further = [];
@@ -63,7 +66,8 @@ final class RuleFates
     /** Whether a post may give the field a rule that it lacks now, as from another branch of `rules()`. */
     public function mayGainRules(string $path): bool
     {
-        return in_array($path, $this->validation->varying->paths(), true) && ! $this->vouchedFor->covers($path);
+        return in_array($path, $this->validation->varying->paths(), true) &&
+            ! $this->exposure->vouchedFor->covers($path);
     }
 
     /** @return list<Fate> */
@@ -81,7 +85,8 @@ final class RuleFates
 
     private function reasonToWithhold(string $path): ?Reason
     {
-        foreach ($this->vouchedFor->covers($path) ? [] : [$this->validation->varying, $this->changed] as $doubted) {
+        $isVouchedFor = $this->exposure->vouchedFor->covers($path);
+        foreach ($isVouchedFor ? [] : [$this->validation->varying, $this->changed] as $doubted) {
             if ($doubted->covers($path)) {
                 return $this->reasonIn($doubted, $path);
             }
@@ -134,7 +139,10 @@ final class RuleFates
         if (array_filter($others, $this->secret->touches(...))) {
             return $this->reason('it reads a field that is listed in :server');
         }
-        if ($this->vouchedFor->covers($path)) {
+        if (! $this->exposure->isReviewed() && RuleNames::listsValues((string) $spelling->text)) {
+            return $this->reason('it lists values, which may be secret');
+        }
+        if ($this->exposure->vouchedFor->covers($path)) {
             return null;
         }
         // A list stays a list when one of its parts is changed, but it may gain or lose items.

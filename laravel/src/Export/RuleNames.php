@@ -89,4 +89,12 @@ final class RuleNames
             default => [],
         };
     }
+
+    /** Whether its parameters are values that the field may hold, or may not. */
+    public static function listsValues(string $rule): bool
+    {
+        $lists = '/^(?:(?:not_)?in|\w*(?:starts?|ends?)_with|contains|doesnt_contain|array|\w*array_keys)$/';
+
+        return preg_match($lists, self::of($rule)) && self::parametersOf($rule);
+    }
 }

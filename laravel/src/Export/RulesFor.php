@@ -31,7 +31,6 @@ final class RulesFor
         private readonly Application $app,
         private readonly Destination $destination,
         private readonly RouteRules $rules,
-        private readonly FieldSet $live,
         private readonly Closure $read,
         private readonly bool $hasFormRequest,
     ) {
@@ -84,7 +83,8 @@ final class RulesFor
         } catch (Throwable) {
             return true;
         }
-        if (! $rules || self::spell($rules, $this->live) !== self::spell($this->rules, $this->live)) {
+        $live = $this->rules->fates->exposure->live;
+        if (! $rules || self::spell($rules, $live) !== self::spell($this->rules, $live)) {
             return true;
         }
         // A text that was asked for, and that shows in no rule, may choose between rules. One other text cannot tell.

@@ -31,13 +31,13 @@ final class Functions
     /** How many calls and turns of a loop it follows in one middleware, one action or one form request. */
     public const MAX_STEPS = 500;
 
-    /** The framework's code is never read. What the reader needs of it, it knows by name. */
+    /** Neither the framework's code nor this package's is read. What the reader needs of them, it knows by name. */
     public static function isFrameworks(ReflectionClass|ReflectionFunctionAbstract $code): bool
     {
         $name = $code instanceof ReflectionClass ? $code->name : $code->class ?? '';
 
         return $code->isInternal() ||
-            Str::startsWith($name, ['Illuminate\\', 'Symfony\\', 'Carbon\\']) ||
+            Str::startsWith($name, ['Illuminate\\', 'Symfony\\', 'Carbon\\', 'ValidatedFormKit\\']) ||
             str_contains(strtr((string) $code->getFileName(), '\\', '/'), '/Illuminate/');
     }
 

@@ -10,9 +10,9 @@ use Illuminate\Foundation\Http\FormRequest;
 use Illuminate\Support\ViewErrorBag;
 use Throwable;
 use ValidatedFormKit\Export\Definition;
+use ValidatedFormKit\Export\Exposure;
 use ValidatedFormKit\Export\RouteRules;
 use ValidatedFormKit\Export\RulesFor;
-use ValidatedFormKit\FieldSet;
 use ValidatedFormKit\Reader\Entries\FormRequestRules;
 use ValidatedFormKit\Routing\Destination;
 use ValidatedFormKit\Routing\Remembered;
@@ -39,17 +39,22 @@ final class DrawnForm
         private readonly Slot $slot,
         private readonly Target $target,
         private ?string $formRequest,
+        private readonly Exposure $exposure,
     ) {
     }
 
-    /** @return array<string, int> */
-    public function postLimits(): array
+    /** @return array<string, mixed> The attributes that hold whatever the rules are. Ask for the definition first. */
+    public function surroundings(): array
     {
-        return $this->destination?->route ? PostLimits::ofPhp() : [];
+        return [
+            'post-limits' => $this->destination?->route ? PostLimits::ofPhp() : [],
+            'lang' => str_replace('_', '-', $this->app->getLocale()),
+            'time-zone' => date_default_timezone_get(),
+        ];
     }
 
     /** @return array<string, mixed> */
-    public function definition(FieldSet $secret, FieldSet $vouchedFor, FieldSet $live, bool $hasOwnRules): array
+    public function definition(bool $hasOwnRules = false): array
     {
         $method = $this->slot->method($this->target->method);
         if ($method === null) {
@@ -63,13 +68,13 @@ final class DrawnForm
             $isNamed = $this->formRequest !== null;
             $this->formRequest ??= $destination->formRequestClass();
             $this->routeBag = $this->formRequest ? FormRequestRules::bagOf($this->formRequest) : null;
-            $read = fn (Destination $to) => RouteRules::read($this->app, $to, $this->formRequest, $secret, $vouchedFor);
+            $read = fn (Destination $to) => RouteRules::read($this->app, $to, $this->formRequest, $this->exposure);
             $rules = Remembered::lend($this->app, fn () => $read($destination));
             if ($rules) {
                 // An author's own rules hold wherever the form goes, and need no `nullable`, whatever the route's do.
-                $more = $hasOwnRules ? ['strict-blanks' => false] : $this->reach($rules, $live, $read, $isNamed);
+                $more = $hasOwnRules ? ['strict-blanks' => false] : $this->reach($rules, $read, $isNamed);
 
-                return [...$this->define($rules, $destination, $live), ...$more];
+                return [...$this->define($rules, $destination), ...$more];
             }
         } catch (Unreadable $error) {
             $this->routeBag = $error->bag;
@@ -103,19 +108,22 @@ final class DrawnForm
     }
 
     /** @return array<string, mixed> */
-    private function define(RouteRules $rules, Destination $destination, FieldSet $live): array
+    private function define(RouteRules $rules, Destination $destination): array
     {
         $this->routeBag = $rules->validation->bag;
         if ($losses = $rules->losses()) {
             $this->notes[] = "<x-validated-form> leaves rules to the server for \"{$this->target->action}\":\n" .
                 implode("\n", $losses);
         }
-        if (! $live->isEmpty() && ($reason = Definition::whyNotLive($this->app))) {
+        if (! $this->exposure->live->isEmpty() && ($reason = Definition::whyNotLive($this->app))) {
             $this->notes[] = "<x-validated-form> is not live: $reason.";
         }
-        $isPrecognitive = $this->formRequest && $destination->answersPrecognition($this->formRequest);
+        // Each of its requests counts against the route's throttle, which only an author can weigh.
+        $isPrecognitive = $this->exposure->isReviewed() &&
+            $this->formRequest &&
+            $destination->answersPrecognition($this->formRequest);
 
-        return Definition::of($this->app, $rules, $live, $isPrecognitive ? $destination->request->fullUrl() : null);
+        return Definition::of($this->app, $rules, $isPrecognitive ? $destination->request->fullUrl() : null);
     }
 
     /**
@@ -125,12 +133,12 @@ final class DrawnForm
      * @param bool $isNamed Whether the author has named the form request.
      * @return array<string, string|null>
      */
-    private function reach(RouteRules $rules, FieldSet $live, Closure $read, bool $isNamed): array
+    private function reach(RouteRules $rules, Closure $read, bool $isNamed): array
     {
         $isRoutes = $this->target->isFormsOwn &&
             ! $this->slot->isScripted() &&
             ! ($isNamed && ($this->target->isGuessed || $this->destination->formRequestClass() !== $this->formRequest));
-        $rulesFor = new RulesFor($this->app, $this->destination, $rules, $live, $read, $this->formRequest !== null);
+        $rulesFor = new RulesFor($this->app, $this->destination, $rules, $read, $this->formRequest !== null);
 
         return [
             'rules-for' => $isRoutes ? Remembered::lend($this->app, $rulesFor->text(...)) : null,
@@ -142,7 +150,10 @@ final class DrawnForm
     private function noRules(string $reason, ?string $forPage = null): array
     {
         $start = "<x-validated-form> has no rules for \"{$this->target->action}\":";
-        logger()->notice("$start $reason");
+        // Where nobody has asked for rules, only a fault is news.
+        if ($this->exposure->isReviewed() || $forPage !== null) {
+            logger()->notice("$start $reason");
+        }
         $this->notes[] = "$start " . ($forPage ?? $reason);
 
         return [];

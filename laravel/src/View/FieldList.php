@@ -8,6 +8,7 @@ use BackedEnum;
 use Illuminate\Contracts\Support\Arrayable;
 use InvalidArgumentException;
 use Stringable;
+use ValidatedFormKit\Export\Exposure;
 use ValidatedFormKit\FieldSet;
 
 /**
@@ -18,6 +19,13 @@ use ValidatedFormKit\FieldSet;
  */
 final class FieldList
 {
+    public static function exposure(mixed $server, mixed $instant, mixed $live): Exposure
+    {
+        $secret = self::read('server', $server);
+
+        return new Exposure($secret, self::readOrAll('instant', $instant), self::readOrAll('live', $live));
+    }
+
     public static function read(string $attribute, mixed $fields): FieldSet
     {
         return match (true) {
@@ -33,7 +41,7 @@ final class FieldList
     }
 
     /** The same, where the bare attribute means every field. */
-    public static function readOrAll(string $attribute, mixed $fields): FieldSet
+    private static function readOrAll(string $attribute, mixed $fields): FieldSet
     {
         return match ($fields) {
             true, 'true' => FieldSet::all(),

@@ -11,15 +11,6 @@ namespace ValidatedFormKit\View;
  */
 final class Slot
 {
-    private const ATTRIBUTES = '(?:\s(?:[^>=]++|=\s*+(?:"[^"]*+"|\'[^\']*+\')?+)*+)?';
-
-    /** The tags that matter. Comments, raw text and other tags are passed over whole, since they may spell one. */
-    private const TAGS = '~<(?<tag>input|button|select|/?form|/?template)(?<attributes>' . self::ATTRIBUTES . ')>|' .
-        '(?:<!--.*?-->|<(?<raw>script|style|textarea)(?![\w-]).*?</\k<raw>|<[a-z][^\s>]*+' . self::ATTRIBUTES . '>)' .
-        '(*SKIP)(*FAIL)~is';
-
-    private const ATTRIBUTE = '~([^\s=/]+)(?:\s*=\s*(?|"([^"]*)"|\'([^\']*)\'|(\S+)))?~';
-
     /** What has a script decide where a form goes. */
     private const SCRIPTED = '/:(?:action|method)$|^wire:submit|^(?:data-)?hx-(?:post|put|patch|delete|get)$/';
 
@@ -32,7 +23,7 @@ final class Slot
     /** @param bool $hasAddress Whether the component has an action, which a form that closes a dialog is not for. */
     public function __construct(private readonly string $html, bool $hasAddress)
     {
-        preg_match_all(self::TAGS, $html, $tags, PREG_SET_ORDER);
+        preg_match_all(Tags::PATTERN, $html, $tags, PREG_SET_ORDER);
         $form = null;
         $controls = [];
         $templates = 0;
@@ -40,7 +31,7 @@ final class Slot
             $name = strtolower($tag['tag']);
             $templates += ['template' => 1, '/template' => -1][$name] ?? 0;
             if ($name === 'form' && $templates === 0 && $form === null) {
-                $attributes = array_map(self::decode(...), self::attributesOf($tag));
+                $attributes = Tags::attributesOf($tag);
                 if ($hasAddress && strtolower($attributes['method'] ?? '') === 'dialog') {
                     continue;
                 }
@@ -48,7 +39,7 @@ final class Slot
                 $controls = [];
             } elseif ($name === '/form' && $templates === 0 && $form !== null) {
                 break;
-            } elseif (in_array($name, ['input', 'button', 'select'], true)) {
+            } elseif (in_array($name, ['input', 'button', 'select', 'textarea'], true)) {
                 $controls[] = $tag;
             }
         }
@@ -67,7 +58,7 @@ final class Slot
     {
         $methods = [];
         foreach ($declared === 'GET' ? [] : $this->controls as $tag) {
-            $attributes = self::attributesOf($tag);
+            $attributes = Tags::attributesOf($tag);
             if (($attributes['name'] ?? '') !== '_method' || self::isButton($tag)) {
                 continue;
             }
@@ -81,10 +72,18 @@ final class Slot
         return count($methods) > 1 ? null : (string) (key($methods) ?? $declared);
     }
 
+    /** @return list<string> The names of the controls, but for those that the framework itself reads. */
+    public function names(): array
+    {
+        $names = array_column(array_map(Tags::attributesOf(...), $this->controls), 'name');
+
+        return array_values(array_diff($names, ['', '_token', '_method']));
+    }
+
     /** The markup, with `formnovalidate` on each button that posts elsewhere, where the form's rules may not hold. */
     public function html(): string
     {
-        return preg_replace_callback(self::TAGS, self::exempt(...), $this->html) ?? $this->html;
+        return preg_replace_callback(Tags::PATTERN, self::exempt(...), $this->html) ?? $this->html;
     }
 
     /** Whether a button posts to another route than the form's own. */
@@ -93,15 +92,10 @@ final class Slot
         return array_filter($this->controls, self::diverts(...)) !== [];
     }
 
-    private static function decode(string $value): string
-    {
-        return html_entity_decode($value, ENT_QUOTES | ENT_HTML5);
-    }
-
     /** @param array<int|string, string> $tag */
     private static function exempt(array $tag): string
     {
-        return self::diverts($tag) && ! isset(self::attributesOf($tag)['formnovalidate'])
+        return self::diverts($tag) && ! isset(Tags::attributesOf($tag)['formnovalidate'])
             ? "<{$tag['tag']} formnovalidate{$tag['attributes']}>"
             : $tag[0];
     }
@@ -109,7 +103,7 @@ final class Slot
     /** @param array<int|string, string> $tag */
     private static function diverts(array $tag): bool
     {
-        $attributes = self::attributesOf($tag);
+        $attributes = Tags::attributesOf($tag);
 
         return preg_grep('/(?:^|:)form(?:action|method)$/', array_keys($attributes)) ||
             (($attributes['name'] ?? '') === '_method' && self::isButton($tag));
@@ -118,17 +112,6 @@ final class Slot
     /** @param array<int|string, string> $tag */
     private static function isButton(array $tag): bool
     {
-        return strtolower($tag['tag']) === 'button' || strtolower(self::attributesOf($tag)['type'] ?? '') === 'submit';
-    }
-
-    /**
-     * @param array<int|string, string> $tag
-     * @return array<string, string>
-     */
-    private static function attributesOf(array $tag): array
-    {
-        preg_match_all(self::ATTRIBUTE, $tag['attributes'] ?? '', $found);
-
-        return array_combine(array_map(strtolower(...), $found[1]), $found[2]);
+        return strtolower($tag['tag']) === 'button' || strtolower(Tags::attributesOf($tag)['type'] ?? '') === 'submit';
     }
 }

@@ -10,7 +10,7 @@ use Illuminate\View\Component;
 use Illuminate\View\ComponentAttributeBag;
 use InvalidArgumentException;
 use Stringable;
-use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Export\Exposure;
 
 /** `<x-validated-form>`: a `<validated-form>` with its route's rules, around your `<form>` or one of its own. */
 final class ValidatedForm extends Component
@@ -52,11 +52,7 @@ final class ValidatedForm extends Component
 
     private readonly ?string $bag;
 
-    private readonly FieldSet $secret;
-
-    private readonly FieldSet $vouchedFor;
-
-    private readonly FieldSet $live;
+    private readonly Exposure $exposure;
 
     private readonly bool $sendAnyway;
 
@@ -88,9 +84,7 @@ final class ValidatedForm extends Component
         $this->method = $method ? strtoupper($method) : null;
         $this->request = $request;
         $this->bag = $bag;
-        $this->secret = FieldList::read('server', $server);
-        $this->vouchedFor = FieldList::readOrAll('instant', $instant);
-        $this->live = FieldList::readOrAll('live', $live);
+        $this->exposure = FieldList::exposure($server, $instant, $live);
         $this->sendAnyway = ! in_array($sendAnyway, [false, 'false', 0, '0'], true);
     }
 
@@ -115,17 +109,16 @@ final class ValidatedForm extends Component
     /** @return array<string, mixed> */
     private function elementAttributes(Slot $slot, ComponentAttributeBag $given): array
     {
-        $form = new DrawnForm(app(), $slot, new Target($slot->form, $this->action, $this->method), $this->request);
-        $definition = $form->definition($this->secret, $this->vouchedFor, $this->live, $given->has('rules'));
+        $target = new Target($slot->form, $this->action, $this->method);
+        $form = new DrawnForm(app(), $slot, $target, $this->request, $this->exposure);
+        $definition = $form->definition($given->has('rules'));
         $isUnchecked = (($slot->form ?? $given->getAttributes())['novalidate'] ?? false) !== false;
 
         return [
             ...$definition,
             'data-constraints' => $isUnchecked && $definition && ! $given->has('rules') ? 'waived' : null,
-            'post-limits' => $form->postLimits(),
+            ...$form->surroundings(),
             'errors' => $form->errors($this->bag),
-            'lang' => str_replace('_', '-', app()->getLocale()),
-            'time-zone' => date_default_timezone_get(),
             'keep-for' => KeepFor::digest(request()),
             'send-anyway' => $this->sendAnyway,
             'data-debug' => config('app.debug') ? implode("\n", $form->notes) : null,

@@ -1,0 +1,212 @@
+<?php
+
+namespace Tests;
+
+use Illuminate\Http\Request;
+use Illuminate\Support\Facades\Route;
+use ValidatedFormKit\ValidateForms;
+
+/** What the middleware adds to a page, and what it keeps out. */
+class PagesTest extends AppCase
+{
+    private const FORM = '<form method="post" action="/guests"><input name="name"></form>';
+    private const NAME = ['name' => ['required', 'max:5']];
+
+    private function served($blade, $query = []): string
+    {
+        return $this->page('/served?' . http_build_query(['blade' => $blade] + $query));
+    }
+
+    private static function blockIn($html): ?array
+    {
+        return preg_match('~data-validated-forms>(.*?)</script>~', $html, $found) ? json_decode($found[1], true) : null;
+    }
+
+    private static function form(...$names): string
+    {
+        $inputs = array_map(fn ($name) => "<input name=\"$name\">", $names);
+
+        return '<form method="post" action="/guests">' . implode($inputs) . '</form>';
+    }
+
+    private function configure($settings): void
+    {
+        $this->setUpApp = fn () => config(['validated-form.middleware' => $settings]);
+    }
+
+    public static function markup()
+    {
+        return [
+            'a plain form' => [self::FORM],
+            'one that is not closed' => ['<div><form method="post" action="/guests"><input name="name"></div>'],
+            'one directly in a table' => [
+                '<table><form method=POST action=/guests><tr><td><textarea name=name></textarea></tr></form></table>',
+            ],
+            'one beside tags in a script' => [
+                '<script>s = "</head></body><form method=post action=/guests><input name=invite>"</script>' .
+                self::FORM,
+            ],
+            'one after a comment' => ['<!-- <form method="post" action="/ages"> -->' . self::FORM],
+        ];
+    }
+
+    /** @dataProvider markup */
+    public function testItAddsOneBlockAtTheEnd($blade)
+    {
+        $html = $this->served($blade);
+        $this->assertSame([self::NAME], array_column(self::blockIn($html)['definitions'], 'rules'));
+        $this->assertSame(['POST /guests'], array_keys(self::blockIn($html)['forms']));
+        $this->assertSame(
+            $this->page('/plain-page?' . http_build_query(['blade' => $blade])),
+            preg_replace('~<script type="application/json".*\.js"></script>(?=</body></html>$)~', '', $html),
+        );
+    }
+
+    public static function pagesWithNothingToServe()
+    {
+        $with = fn ($attribute) => str_replace('<form', "<form $attribute", self::FORM);
+
+        return [
+            'no form' => ['<p>Hello.</p>'],
+            'a search' => ['<form action="/guests"><input name="name"></form>'],
+            'a button alone' => ['<form method="post" action="/guests">@csrf <button>Go</button></form>'],
+            'a route with no rules' => ['<form method="post" action="/draft"><input name="name"></form>'],
+            'another site' => ['<form method="post" action="https://example.org/guests"><input name="name"></form>'],
+            'fields with no rules' => [self::form('remark')],
+            'off' => [$with('data-validated="off"')],
+            'Parsley' => [$with('data-parsley-validate')],
+            'Livewire' => [$with('wire:submit="save"')],
+            'Inertia' => ['<div id="app" data-page="{}">' . self::FORM . '</div>'],
+            'the tag' => ['<x-validated-form :server="[\'name\']">' . self::FORM . '</x-validated-form>'],
+            'an element in the form' => [str_replace('<input', '<validated-form></validated-form><input', self::FORM)],
+            'a download' => [self::FORM, ['Content-Disposition' => 'attachment']],
+            'plain text' => [self::FORM, ['Content-Type' => 'text/plain']],
+        ];
+    }
+
+    /** @dataProvider pagesWithNothingToServe */
+    public function testItAddsNoByte($blade, $headers = [])
+    {
+        $this->assertDoesNotMatchRegularExpression('/<script/', $this->served($blade, ['headers' => $headers]));
+    }
+
+    public function testItLeavesAnswersToScriptsAlone()
+    {
+        $uri = '/served?' . http_build_query(['blade' => self::FORM]);
+        foreach (['X_REQUESTED_WITH' => 'XMLHttpRequest', 'X_LIVEWIRE' => '', 'X_INERTIA' => 'true'] as $name => $value) {
+            $this->assertNull(self::blockIn($this->request('GET', $uri, [], ["HTTP_$name" => $value])->getContent()));
+        }
+        $page = '<html>' . self::FORM;
+        foreach ([response()->json($page), response()->stream(fn () => print($page))] as $response) {
+            $content = $response->getContent();
+            $this->assertSame($content, (new ValidateForms())->handle(request(), fn () => $response)->getContent());
+        }
+    }
+
+    public function testItKeepsPossibleSecretsOut()
+    {
+        $html = $this->served(self::form('name', 'email', 'invite', 'code', 'word'));
+        $this->assertDoesNotMatchRegularExpression('/SESAME|is_admin|remote/', $html);
+        $this->assertSame(
+            self::NAME + [
+                'email' => ['nullable', 'email', 'server'],
+                'invite' => ['nullable', 'string', 'server'],
+                'code' => ['nullable', 'string', 'server'],
+                'word' => ['nullable', 'string', 'server'],
+            ],
+            self::blockIn($html)['definitions'][0]['rules'],
+        );
+    }
+
+    public function testTheConfigurationNamesRoutesByNameOrPath()
+    {
+        $rules = fn ($query = []) =>
+            self::blockIn($this->served(self::form('name', 'email'), $query))['definitions'][0]['rules'] ?? null;
+        foreach (['guests.*', '/guests'] as $route) {
+            $this->configure(['server' => [$route => ['name'], 'other' => ['email']]]);
+            $this->assertSame(['name' => ['server'], 'email' => ['nullable', 'email', 'server']], $rules());
+            $this->assertStringStartsWith('remote:', $rules(['live' => [$route]])['email'][2]);
+        }
+        $this->configure(['except' => ['serv*']]);
+        $this->assertNull($rules());
+    }
+
+    public function testFormsOfOneRouteShareAReading()
+    {
+        $one = $this->request('GET', '/guest-rows?count=1');
+        $many = $this->request('GET', '/guest-rows?count=200');
+        $block = self::blockIn($many->getContent());
+        $this->assertSame([1, 200], [count($block['definitions']), count($block['forms'])]);
+        $this->assertSame($one->headers->get('X-Queries'), $many->headers->get('X-Queries'));
+    }
+
+    public function testFormsWhoseRulesDifferDoNot()
+    {
+        $form = fn ($kind) =>
+            "<form method=post action=/inline-kinds/$kind/items/1>@method('PUT')<input name=name></form>";
+        $rules = array_column(self::blockIn($this->served($form('short') . $form('long')))['definitions'], 'rules');
+        $this->assertSame([['name' => ['max:9']], ['name' => ['max:99']]], $rules);
+    }
+
+    public function testAFaultIsReportedAndThePageSentAsItWas()
+    {
+        $reported = [];
+        $this->setUpApp = function ($app) use (&$reported) {
+            config(['validated-form.middleware.server' => ['guests' => [1.5]]]);
+            $app['log']->listen(function ($entry) use (&$reported) {
+                $reported[] = $entry->message;
+            });
+        };
+        $this->assertStringEndsWith(self::FORM . '</body></html>', $this->served(self::FORM));
+        $this->assertStringContainsString('takes the names of fields', $reported[0]);
+    }
+
+    public function testItHoldsNothingFromOneRequestToTheNext()
+    {
+        $this->page('/version');
+        $middleware = new ValidateForms();
+        $draw = fn () => $middleware->handle(Request::create('/'), fn () => response('<html>' . self::FORM));
+        $this->assertSame(self::NAME, self::blockIn($draw()->getContent())['definitions'][0]['rules']);
+        Route::post('/guests', fn (Request $request) => $request->validate(['name' => 'min:2']));
+        $this->assertSame(['name' => ['min:2']], self::blockIn($draw()->getContent())['definitions'][0]['rules']);
+    }
+
+    public function testAnApplicationsTestsStillSeeTheView()
+    {
+        $view = $this->request('GET', '/served?' . http_build_query(['blade' => self::FORM]))->original;
+        $this->assertStringEndsWith('.blade.php', $view->getPath());
+    }
+
+    public function testTheScriptsRouteServesItsFolderAlone()
+    {
+        preg_match('~src="(.*)/validated-form.js"~', $this->served('@validatedFormScript'), $found);
+        $script = $this->request('GET', "$found[1]/validated-form.js");
+        $this->assertTrue($script->isOk() && $script->isImmutable() && ! $script->headers->getCookies());
+        $this->assertFalse($this->request('GET', '/validated-form/script/old/validated-form.js')->isImmutable());
+        foreach (['../index.js', '..%2Findex.js', '..%5Cindex.js', 'validated-form.js%00', 'none.js', '..'] as $file) {
+            $this->assertSame(404, $this->request('GET', "$found[1]/$file")->getStatusCode(), $file);
+        }
+    }
+
+    public function testTheScriptFollowsASubFolder()
+    {
+        $server = ['SCRIPT_NAME' => '/shop/index.php', 'SCRIPT_FILENAME' => '/var/www/index.php'];
+        $query = http_build_query(['blade' => str_replace('/guests', '/shop/guests', self::FORM)]);
+        $html = $this->request('GET', "/shop/served?$query", [], $server)->getContent();
+        $this->assertSame('POST /shop/guests', self::blockIn($html)['forms']['POST /shop/guests'][1]['rules-for']);
+        $this->assertSame(1, preg_match('~src="(/shop/validated-form/[^"]+)"~', $html, $found));
+        $this->assertTrue($this->request('GET', $found[1], [], $server)->isOk());
+    }
+
+    public function testFormPropsAreTheElementsProperties()
+    {
+        $props = $this->json('/props');
+        $this->assertSame(self::NAME['name'], $props['rules']['name']);
+        $this->assertSame(['server'], $props['rules']['invite']);
+        $this->assertStringStartsWith('remote:', $props['rules']['email'][2]);
+        $this->assertSame(
+            ['strictBlanks' => true, 'serverAdds' => true, 'endpoint' => '/validated-form/lookup', 'timeZone' => 'UTC'],
+            array_intersect_key($props, array_flip(['strictBlanks', 'serverAdds', 'endpoint', 'timeZone', 'rulesFor'])),
+        );
+    }
+}
