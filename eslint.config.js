@@ -46,7 +46,8 @@ export default ts.config(
   },
   {
     files: ['src/**'],
-    ignores: ['src/parts/**'],
+    // The middleware's script is built apart, and is no piece of the core.
+    ignores: ['src/parts/**', 'src/validate-forms.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -26,6 +26,8 @@ const modules: UserConfig = {
     },
     rolldownOptions: {
       external: ['@lit/reactive-element', 'kysely'],
+      // An inlined constant leaves a bare import behind, which esbuild warns its users of.
+      optimization: { inlineConst: false },
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

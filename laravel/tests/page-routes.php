@@ -51,3 +51,29 @@ Route::get('/guest-rows', function () {
         'X-Milliseconds' => 1000 * (microtime(true) - $_SERVER['REQUEST_TIME_FLOAT']),
     ]);
 });
+
+// Inertia's protocol: the page's props are JSON for a visit by its client, and otherwise inside the markup.
+$inertia = function ($component, $action) {
+    $errors = array_map(fn ($messages) => $messages[0], session('errors')?->getMessages() ?? []);
+    $form = FormProps::for($action, live: $component === 'Guests');
+    $props = ['form' => $form, 'errors' => (object) $errors, 'saved' => session('saved')];
+    $page = ['component' => $component, 'props' => $props, 'url' => $action, 'version' => ''];
+
+    return request()->hasHeader('X-Inertia')
+        ? response()->json($page)->header('X-Inertia', 'true')
+        : '<!doctype html><script data-page="app" type="application/json">' . json_encode($page) . '</script>' .
+            '<div id="app"></div><script type="module" src="/inertia-page.js"></script>';
+};
+Route::get('/inertia', fn () => $inertia('Guests', '/inertia'));
+Route::post('/inertia', function (Request $request) {
+    $isFree = fn ($attribute, $value, $fail) => $value === 'Root' && $fail('That name is reserved.');
+    $request->validate(['name' => ['required', 'max:5', $isFree], 'email' => 'required|email|unique:users']);
+
+    return back()->with('saved', true);
+});
+Route::get('/inertia-state', fn () => $inertia('Terms', '/inertia-state'));
+Route::post('/inertia-state', function (Request $request) {
+    $request->validate(['name' => 'required|unique:users,fullname', 'news' => 'required|boolean']);
+
+    return redirect('/inertia')->with('saved', true);
+});

@@ -12,6 +12,8 @@ export interface DefinitionDelegate {
   isTaken(): boolean;
   /** What is wrong with the controls' names. */
   namingErrors(): Error[];
+  /** Whether a part knows that a dot in a name stands between keys. */
+  hasDotNames(): boolean;
   /** Has the parts tell of the mistakes in their attributes. */
   checkSettings(onMistake: OnMistake): void;
   /** The language, or what scripts have defined, has changed. */
@@ -58,7 +60,7 @@ export class FormDefinition {
       if (this.#delegate.isTaken())
         throw new DefinitionError('Another <validated-form> serves this form. Give all its rules to one.');
       this.#delegate.checkSettings(onMistake);
-      return planFor(this.#host, carried, { locales, onMistake });
+      return planFor(this.#host, carried, { locales, onMistake, hasDotNames: this.#delegate.hasDotNames() });
     } catch (error) {
       onMistake(error);
       return new Plan({}, { locales });

@@ -31,6 +31,8 @@ export interface FormAccess {
 export interface FormHooks extends Hooks {
   /** Tells of the mistakes in the attributes that the part reads. */
   checkSettings?(onMistake: OnMistake): void;
+  /** Whether a dot in a control's name stands between keys, though the author has not said so. */
+  hasDotNames?(): boolean;
   /** The element's settings or its language have changed. */
   refresh?(): void;
   /** The form may send more or less than before. */

@@ -114,7 +114,7 @@ export const selectorsOf = (host: Settings, onMistake?: OnMistake): { save?: str
 export function planFor(
   host: Settings,
   carried: CarriedRules[] | undefined,
-  page: PageAdditions & { onMistake: OnMistake },
+  page: PageAdditions & { onMistake: OnMistake; hasDotNames: boolean },
 ): Plan {
   const tolerate = <T>(action: () => T): T | undefined => tolerating(page.onMistake, action);
   for (const [name, choices] of Object.entries(CHOICES)) {
@@ -131,6 +131,7 @@ export function planFor(
   }
   for (const name of ['strictBlanks', 'timeZone', 'nameStyle'] as const)
     definition[name] = host[name] || definition[name];
+  if (page.hasDotNames) definition.nameStyle ??= 'dots';
   const included = tolerate(() => listIncludes(orJsonList('include', host.include))) ?? [];
   definition.include = [...listIncludes(host.definition?.include), ...included];
   if (host.precognition && !host.endpoint)

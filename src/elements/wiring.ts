@@ -58,7 +58,9 @@ export function wire(host: HTMLElement & Settings): Wiring {
 
   const definition = new FormDefinition(host, {
     isTaken: () => source.isTaken,
-    namingErrors: () => model.namingErrors,
+    // A part that is on its way may know how to read the names.
+    namingErrors: () => (parts.arrival() ? [] : model.namingErrors),
+    hasDotNames: () => parts.hooks.some((part) => part.hasDotNames?.()),
     checkSettings: (onMistake) => parts.hooks.forEach((part) => part.checkSettings?.(onMistake)),
     onChange() {
       model.outdate('definition');

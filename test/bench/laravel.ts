@@ -9,6 +9,20 @@ const ROUNDS = 201;
 /** Opcache passes over a file that is newer than two seconds. */
 const OPCACHE_DELAY = 3000;
 
+/** A table with a form in each row, under the middleware. The time is the whole request's. */
+async function wholePages(url) {
+  const pages = new Map([1, 200].map((count) => [count, { times: [], added: 0 }]));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [count, page] of pages) {
+      const response = await fetch(`${url}/guest-rows?count=${count}`);
+      page.times.push(Number(response.headers.get('X-Milliseconds')));
+      page.added = /<script type="application\/json".*<\/script>/.exec(await response.text())[0].length;
+    }
+  console.log('\nA page of row forms under ValidateForms');
+  for (const [count, { times, added }] of pages)
+    console.log(`  ${`${count}`.padEnd(26)}${figure(median(times)).padStart(9)} ms, and ${added} bytes more`);
+}
+
 export async function laravel() {
   const extras = {
     'laravel/tests': 'tests',
@@ -32,6 +46,7 @@ export async function laravel() {
       const column = (form) => `${figure(median(times.map((time) => time[form]))).padStart(9)} ms`;
       console.log(`  ${request.padEnd(26)}${column('first')}${column('second')}`);
     }
+    await wholePages(app.url);
   } finally {
     app.close();
   }

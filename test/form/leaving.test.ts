@@ -59,6 +59,15 @@ describe('a form that Livewire sends', () => {
     expect(page.submits).to.have.length(1);
   });
 
+  it('reads a name with dots as its property’s path', async () => {
+    const page = await mountWired({ 'form.email': 'required|email' }, '<input name="form.email">');
+    await page.submit();
+    expect(Object.keys(page.messages())).to.eql(['form.email']);
+    await page.fill('form.email', 'ann@example.com');
+    await page.submit();
+    expect(page.submits).to.have.length(1);
+  });
+
   it('has none of our nodes in it while Livewire’s morph hook runs, and all of them just after', async () => {
     const hooks = {};
     window.Livewire = { hook: (name, listener) => (hooks[name] = listener) };

@@ -58,13 +58,15 @@ describe('a page that the middleware serves', () => {
     const page = await serve(test, blade);
     assert.deepEqual(await boxes(page), without);
     await page.$eval('table [name=name]', (input) => input.focus());
-    await page.keyboard.type('Johanna\t');
+    await page.keyboard.type('Johanna');
+    await page.keyboard.press('Tab');
     await page.waitForSelector('table [data-error-for=name]');
   });
 
   it('gives each of 200 forms the one definition', async (test) => {
     const page = await launched(test, `${app.url}/guest-rows?count=200`);
-    await page.type('[action$="/150"] [name=name]', 'Much too long\t');
+    await page.type('[action$="/150"] [name=name]', 'Much too long');
+    await page.keyboard.press('Tab');
     await page.shows('name');
     assert.ok(await page.$('[action$="/150"] [data-error-for]'));
   });
@@ -117,7 +119,7 @@ async function runsFoundingForm(test, { url }) {
   await page.fill(name, 'Joan');
   await page.fill(number, '111');
   await page.waitForSelector('[data-error-for]');
-  assert.match(Object.values(await page.messages()).join(), /on record/);
+  assert.match(Object.values(await page.messages()).join(), /belongs to someone else/);
 }
 
 describe('the package’s archive', async () => {

@@ -9,7 +9,7 @@ import { artisan } from '../support/laravel.js';
 
 const launched = await launch();
 const [form, rows] = examples('docs/laravel.md', 'blade');
-const [action, rowRules] = examples('docs/laravel.md', 'php');
+const [, action, rowRules] = examples('docs/laravel.md', 'php');
 const [listing] = examples('docs/laravel.md', 'text');
 const save = (page) => Promise.all([page.waitForNavigation(), page.press('Save')]);
 

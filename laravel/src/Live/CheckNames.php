@@ -38,13 +38,16 @@ final class CheckNames
         return $request->hasSession() && config('app.key') ? new self(array_values(array_map($keyOf, $owners))) : null;
     }
 
+    /** It is the same all through a minute, so that a form that is drawn again need not ask again. */
     public function nameOf(DatabaseRule $rule): string
     {
-        $expiry = now()->getTimestamp() + (int) (60 * (config('validated-form.live.lifetime_minutes') ?? 120));
+        $lifetime = (int) (60 * (config('validated-form.live.lifetime_minutes') ?? 120));
+        $expiry = now()->endOfMinute()->getTimestamp() + $lifetime;
         $content = [$expiry, $rule->database(), $rule->name, $rule->parameters, $rule->fields];
         $text = json_encode($content, JSON_THROW_ON_ERROR);
-        $nonce = random_bytes(self::NONCE_BYTES);
         [$key] = $this->keys;
+        // No two texts share a nonce, which is what the cipher needs of it.
+        $nonce = substr(hash_hmac('sha256', $text, hash_hkdf('sha256', $key), binary: true), 0, self::NONCE_BYTES);
         $sealed = openssl_encrypt($text, self::CIPHER, $key, OPENSSL_RAW_DATA, $nonce, $tag, '', self::TAG_BYTES);
 
         return self::encode($nonce . $tag . $sealed);

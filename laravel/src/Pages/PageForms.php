@@ -97,7 +97,8 @@ final class PageForms
     {
         $errors = view()->shared('errors');
         $bags = $errors instanceof ViewErrorBag ? $errors->getBags() : [];
-        $wasPosted = count($bags) === 1 && LastPost::wentTo($this->app['request'], $this->destinationOf($form)->request);
+        $wasPosted = count($bags) === 1 &&
+            LastPost::wentTo($this->app['request'], $this->destinationOf($form)->request);
         $isNamed = fn (string|int $path) => $form->named->touches("$path");
 
         return $wasPosted ? array_filter(reset($bags)->getMessages(), $isNamed, ARRAY_FILTER_USE_KEY) : [];

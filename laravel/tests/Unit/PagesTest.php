@@ -3,7 +3,9 @@
 namespace Tests;
 
 use Illuminate\Http\Request;
+use Illuminate\Support\Carbon;
 use Illuminate\Support\Facades\Route;
+use ValidatedFormKit\FormProps;
 use ValidatedFormKit\ValidateForms;
 
 /** What the middleware adds to a page, and what it keeps out. */
@@ -93,7 +95,8 @@ class PagesTest extends AppCase
     public function testItLeavesAnswersToScriptsAlone()
     {
         $uri = '/served?' . http_build_query(['blade' => self::FORM]);
-        foreach (['X_REQUESTED_WITH' => 'XMLHttpRequest', 'X_LIVEWIRE' => '', 'X_INERTIA' => 'true'] as $name => $value) {
+        $headers = ['X_REQUESTED_WITH' => 'XMLHttpRequest', 'X_LIVEWIRE' => '', 'X_INERTIA' => 'true'];
+        foreach ($headers as $name => $value) {
             $this->assertNull(self::blockIn($this->request('GET', $uri, [], ["HTTP_$name" => $value])->getContent()));
         }
         $page = '<html>' . self::FORM;
@@ -112,7 +115,7 @@ class PagesTest extends AppCase
                 'email' => ['nullable', 'email', 'server'],
                 'invite' => ['nullable', 'string', 'server'],
                 'code' => ['nullable', 'string', 'server'],
-                'word' => ['nullable', 'string', 'server'],
+                'word' => ['server'],
             ],
             self::blockIn($html)['definitions'][0]['rules'],
         );
@@ -198,6 +201,18 @@ class PagesTest extends AppCase
         $this->assertTrue($this->request('GET', $found[1], [], $server)->isOk());
     }
 
+    public function testACheckKeepsItsNameWhenTheFormIsDrawnAgain()
+    {
+        $this->page('/version');
+        Carbon::setTestNow('2031-03-14 12:00:05');
+        $first = FormProps::for('/guests', live: true)['rules']['email'];
+        Carbon::setTestNow('2031-03-14 12:00:55');
+        $second = FormProps::for('/guests', live: true)['rules']['email'];
+        Carbon::setTestNow();
+        $this->assertStringStartsWith('remote:', $first[2]);
+        $this->assertSame($first, $second);
+    }
+
     public function testFormPropsAreTheElementsProperties()
     {
         $props = $this->json('/props');
@@ -205,8 +220,8 @@ class PagesTest extends AppCase
         $this->assertSame(['server'], $props['rules']['invite']);
         $this->assertStringStartsWith('remote:', $props['rules']['email'][2]);
         $this->assertSame(
-            ['strictBlanks' => true, 'serverAdds' => true, 'endpoint' => '/validated-form/lookup', 'timeZone' => 'UTC'],
-            array_intersect_key($props, array_flip(['strictBlanks', 'serverAdds', 'endpoint', 'timeZone', 'rulesFor'])),
+            ['strictBlanks' => true, 'endpoint' => '/validated-form/lookup', 'timeZone' => 'Europe/Oslo'],
+            array_intersect_key($props, array_flip(['strictBlanks', 'endpoint', 'timeZone', 'rulesFor'])),
         );
     }
 }

@@ -8,6 +8,9 @@ export default {
   install: () => addAdapters([livewireCheckbox]),
   join: ({ source }) => ({
     start: spareLivewireMorphs,
+    // Flux names a control after its property, such as `form.email`.
+    hasDotNames: () =>
+      isLivewireForm(source.form) && !!Element.prototype.querySelector.call(source.form, '[name*="."]'),
     isUnknown: (_, restsOnControls) => isLivewireForm(source.form) && !restsOnControls(),
   }),
 } satisfies FormPart;
