@@ -15,12 +15,8 @@ const elements = new WeakMap<HTMLFormElement, Element>();
 
 // A control's name hides the form's member of that name, so each is taken from a prototype.
 const { closest, getAttribute, querySelector, append } = Element.prototype;
-const controlsOf = (form: HTMLFormElement): HTMLInputElement[] => [
-  ...(Reflect.get(
-    HTMLFormElement.prototype,
-    'elements',
-    form as object as HTMLFormElement,
-  ) as Iterable<HTMLInputElement>),
+const controlsOf = (form: Element): HTMLInputElement[] => [
+  ...(Reflect.get(HTMLFormElement.prototype, 'elements', form) as Iterable<HTMLInputElement>),
 ];
 
 /** It is looked for each time, since a library may put another page in this one's place. */

@@ -8,7 +8,7 @@ export class AnswerCache {
   readonly #answers = new Map<string, [verdict: boolean, time: number]>();
 
   /** `isDecisive` is for a verdict that will let a form go or stop it. */
-  get(key: string, { isDecisive }: { isDecisive: boolean }): boolean | undefined {
+  get(key: string, { isDecisive = false }: { isDecisive?: boolean } = {}): boolean | undefined {
     const [verdict, time = 0] = this.#answers.get(key) ?? [];
     return Date.now() - time < (isDecisive && !verdict ? DECISIVE_REFUSAL_LIFETIME : LIFETIME) ? verdict : undefined;
   }
