@@ -22,6 +22,9 @@ final class CheckNames
 
     private const TAG_BYTES = 16;
 
+    /** An expiry is rounded up to such a step, which is a minute unless the lifetime is changed. */
+    private const STEPS_IN_LIFETIME = 120;
+
     /** @param non-empty-list<string> $keys Names are made with the first, and read with any. */
     private function __construct(private readonly array $keys)
     {
@@ -38,11 +41,12 @@ final class CheckNames
         return $request->hasSession() && config('app.key') ? new self(array_values(array_map($keyOf, $owners))) : null;
     }
 
-    /** It is the same all through a minute, so that a form that is drawn again need not ask again. */
+    /** It stays the same for a while, so that a form that is drawn again need not ask again. */
     public function nameOf(DatabaseRule $rule): string
     {
         $lifetime = (int) (60 * (config('validated-form.live.lifetime_minutes') ?? 120));
-        $expiry = now()->endOfMinute()->getTimestamp() + $lifetime;
+        $step = max(1, intdiv($lifetime, self::STEPS_IN_LIFETIME));
+        $expiry = $step * (int) ceil((now()->getTimestamp() + $lifetime) / $step);
         $content = [$expiry, $rule->database(), $rule->name, $rule->parameters, $rule->fields];
         $text = json_encode($content, JSON_THROW_ON_ERROR);
         [$key] = $this->keys;

@@ -2,6 +2,7 @@
 
 namespace Tests;
 
+use Illuminate\Foundation\Vite;
 use Illuminate\Http\Request;
 use Illuminate\Support\Carbon;
 use Illuminate\Support\Facades\Route;
@@ -189,6 +190,14 @@ class PagesTest extends AppCase
         foreach (['../index.js', '..%2Findex.js', '..%5Cindex.js', 'validated-form.js%00', 'none.js', '..'] as $file) {
             $this->assertSame(404, $this->request('GET', "$found[1]/$file")->getStatusCode(), $file);
         }
+    }
+
+    public function testTheScriptTakesTheApplicationsNonce()
+    {
+        $this->setUpApp = fn ($app) => method_exists(Vite::class, 'useCspNonce')
+            ? $app->make(Vite::class)->useCspNonce('abc123')
+            : $app->instance('csp-nonce', 'abc123');
+        $this->assertSame(2, substr_count($this->served('@validatedFormScript ' . self::FORM), 'nonce="abc123"'));
     }
 
     public function testTheScriptFollowsASubFolder()
