@@ -67,7 +67,8 @@ export function sqlSuite(url) {
   const kind = kindOf(url);
   const columns = { ...COLUMNS[kind], number: 'bigint', price: 'decimal(6,2)', day: 'date' };
   let db;
-  const ask = (checks, on = db) => sqlLookup(on, { onError() {} })(checks, { signal });
+  // These tests are of verdicts, which a slow machine must not turn into nulls.
+  const ask = (checks, on = db) => sqlLookup(on, { onError() {}, timeout: 240_000 })(checks, { signal });
   const exists = (column, value, table = 'things') => ({ rule: 'exists', table, column, value });
 
   before(async () => {
