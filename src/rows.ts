@@ -3,7 +3,7 @@ import type { KitEventMap } from './page/dom/events.js';
 import * as partsOfRows from './parts/of-rows.js';
 import { ValidatedRows } from './parts/rows/validated-rows.js';
 
-export type { ProblemEvent, RowsChange, RowsEvent } from './page/dom/events.js';
+export type { PasteEvent, ProblemEvent, RowsChange, RowsEvent } from './page/dom/events.js';
 export { defineLocale } from './page/dom/language.js';
 export { defineWidget } from './page/widgets/registry.js';
 export type { StandIn, Widget, WidgetValue } from './page/widgets/widget.js';

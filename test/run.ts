@@ -30,7 +30,7 @@ async function runInNode(files) {
 }
 
 const [suite = 'all', filter = ''] = process.argv.slice(2);
-const only = (files) => files.filter((file) => file.includes(filter));
+const only = (files) => files.filter((file) => new RegExp(filter).test(file));
 const inNode =
   (...folders) =>
   () =>

@@ -4,6 +4,7 @@ import type { Server } from '../lookup/server.js';
 import type { Field } from '../model/field.js';
 import type { FormModel } from '../model/form-model.js';
 import type { Questions } from '../model/questions.js';
+import type { NewClashFinder } from '../model/round.js';
 import type { Notice, Problem } from '../model/verdict.js';
 import type { FormReader } from '../page/read/form-reader.js';
 import type { FormSource } from '../page/read/form-source.js';
@@ -39,6 +40,9 @@ export interface FormHooks extends Hooks {
   onResize?(): void;
   /** Whether a field's verdict would rest on something that the page cannot see. */
   isUnknown?(field: Field, restsOnControls: () => boolean): boolean;
+  /** The fields that one input fills, its own first, if this is one of several. They show one message. */
+  sharersOf?(field: Field): Field[] | undefined;
+  newClashFinder?: NewClashFinder;
   /** Asks the server in place of the lookups. With `null`, nothing can be asked. */
   questions?(): Questions | null | undefined;
   /** Whether the form lacks values that it should have, and so must not be saved. */

@@ -72,6 +72,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
     server,
     compile: (carried) => definition.compile(rulesScope.holds ? carried : undefined),
     newLabeller,
+    clashFinder: () => parts.hooks.find((part) => part.newClashFinder)?.newClashFinder,
     presses: pressCount,
     validateOn: () => validateOnOf(host),
     waivesConstraints: (field) => rulesScope.waivesConstraints(field, model.plan),
@@ -130,6 +131,8 @@ export function wire(host: HTMLElement & Settings): Wiring {
     printed,
     unobserved,
     stopsSubmit: (field) => stopsSave(host, model.verdictOf(field)),
+    sharersOf: (field) => parts.hooks.map((part) => part.sharersOf?.(field)).find(Boolean) ?? [field],
+    labelOf: (field) => newLabeller()(field),
     classes: () => classesOf(host),
     form: () => source.form,
   });

@@ -3,7 +3,7 @@ import { type Branch, childOf, isBranch, put, valueAt } from '../engine/basics/t
 import { cleanText } from '../engine/form-tree.js';
 import { identical } from '../engine/php/equality.js';
 import type { Plan } from '../engine/plan/plan.js';
-import { Columns } from '../engine/run/columns.js';
+import { Tallies } from '../engine/run/tallies.js';
 import { Arrangement, type Former, type MappedField } from './arrangement.js';
 import { type Difference, differences } from './differences.js';
 import { type Field, isWithoutControl } from './field.js';
@@ -52,7 +52,7 @@ export class FieldMap {
   readonly #positions = new Positions();
   readonly #isWrong: (field: Field) => boolean;
   #arrangement = new Arrangement();
-  #columns = new Columns(this.data);
+  #tallies = new Tallies(this.data);
 
   constructor(isWrong: (field: Field) => boolean) {
     this.#isWrong = isWrong;
@@ -62,8 +62,8 @@ export class FieldMap {
     return this.#positions.data;
   }
 
-  get columns(): Columns {
-    return this.#columns;
+  get tallies(): Tallies {
+    return this.#tallies;
   }
 
   get fields(): ReadonlySet<Field> {
@@ -115,7 +115,7 @@ export class FieldMap {
     if (after === before) return changes;
     field.value = after;
     put(valueAt(this.data, keys.slice(0, -1))!, keys.at(-1)!, after);
-    this.#columns.replace(keys, before, after);
+    this.#tallies.replace(keys, before, after);
     const edits = [{ keys, before, after }];
     return { ...changes, data: edits, edits, edited: [field] };
   }
@@ -153,7 +153,7 @@ export class FieldMap {
         one.value = valueAt(this.data, one.keys);
       changes.data.push(...differences(undefined, field.value, field.keys));
     }
-    for (const { keys, after } of changes.data) this.#columns.replace(keys, undefined, after);
+    for (const { keys, after } of changes.data) this.#tallies.replace(keys, undefined, after);
     if (fields.size > known) changes.added = [...placed];
     return changes;
   }
@@ -163,7 +163,7 @@ export class FieldMap {
     const earlier = this.#arrangement;
     const earlierData = this.data;
     const { rearranged, constrained } = this.#positions.read(snapshot, plan);
-    this.#columns = new Columns(this.data);
+    this.#tallies = new Tallies(this.data);
     if (rearranged) this.#rearrange(snapshot, changes);
     changes.constrained = constrained.map(({ handle }) => this.of(handle)!);
     if (earlier.fields.size) changes.data = differences(earlierData, this.data);

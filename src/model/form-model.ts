@@ -11,6 +11,7 @@ import { LookupQuestions } from './lookup-questions.js';
 import { Outdated } from './outdated.js';
 import type { Occasion, Questions } from './questions.js';
 import { ASPECTS, Reads } from './reads.js';
+import { isRecordKey } from './record-key.js';
 import { Round } from './round.js';
 import { ServerErrors } from './server-errors.js';
 import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
@@ -39,6 +40,7 @@ export class FormModel {
   /** What was read may no longer hold, so the next change must come with a snapshot. */
   #needsSnapshot = true;
   #carried: CarriedRules[] = [];
+  #action: Snapshot['action'];
   /** The fields that went with the last post, and that the person has not touched since. */
   #sent = new Set<Field>();
   /** The fields whose values are no longer those that the page came with, and their groups. */
@@ -69,6 +71,7 @@ export class FormModel {
           plan: this.plan,
           map: this.#map,
           labeller: delegate.newLabeller(),
+          clashes: delegate.clashFinder?.()?.(this.#map),
           isUnreached: (field) => this.#timing.isUnreached(field),
           waivesConstraints: (field) => !!delegate.waivesConstraints?.(field),
         }),
@@ -323,11 +326,23 @@ export class FormModel {
     }
     this.#needsSnapshot = false;
     this.#unknowns.read(snapshot, this.plan);
+    this.#followRecord(snapshot, changes);
 
     const typedIn = snapshot.beingEdited?.map((handle) => this.#map.of(handle));
     const isSetByScript = (field: Field): boolean => this.#sent.has(field) && !typedIn?.includes(field);
     if (changes.edited.some(isSetByScript)) for (const field of this.#sent) this.#forget(field);
     return changes;
+  }
+
+  /** One form may serve several records, as in a modal. What was said of one is not said of the next. */
+  #followRecord({ action }: Snapshot, { edited }: Changes): void {
+    const isAnother = action !== this.#action || edited.some((field) => isRecordKey(field, this.plan));
+    const hasOtherValues = edited.some(({ controls }) => !controls[0]?.hidden);
+    this.#action = action;
+    // A page that comes with errors may point its form at their record as it opens.
+    if (!isAnother || this.serverErrors.areFresh || !(hasOtherValues || this.#delegate.presses?.())) return;
+    for (const field of this.#states.judged()) this.#forget(field);
+    this.#timing.reset();
   }
 
   #noteChanges(changes: Changes): Changes {

@@ -1,5 +1,5 @@
 import type { Key } from '../engine/basics/paths.js';
-import { twinKeys } from '../engine/php/value-counts.js';
+import { twinKeys } from '../engine/php/sameness.js';
 import type { Difference } from './differences.js';
 import type { Field } from './field.js';
 

@@ -1,10 +1,9 @@
 import { isIndex, joinPath } from '../engine/basics/paths.js';
-import { twinKeys } from '../engine/php/value-counts.js';
+import { twinKeys } from '../engine/php/sameness.js';
 import type { Plan } from '../engine/plan/plan.js';
 import { Judgement } from '../engine/run/judgement.js';
 import { RunContext } from '../engine/run/run-context.js';
 import { Run } from '../engine/run/run.js';
-import { Clashes } from './clashes.js';
 import type { FieldMap } from './field-map.js';
 import { type Field, isChoiceGroup } from './field.js';
 import { describeBroken, problemsOf } from './problems.js';
@@ -16,10 +15,18 @@ const DOT_PATH = /\b\w+(?:\.\w+)+/g;
 /** Gives the name that the page has for a field. */
 export type Labeller = (field: Field) => string | undefined;
 
+/** Gives the position of the other row that has a field's value under `distinct`. It serves one state of the form. */
+export interface ClashFinder {
+  otherRow(field: Field, judgement: Judgement): string | undefined;
+}
+
+export type NewClashFinder = (map: Pick<FieldMap, 'owner'>) => ClashFinder;
+
 export interface RoundSetting {
   plan: Plan;
-  map: Pick<FieldMap, 'data' | 'columns' | 'owner' | 'comesAfter'>;
+  map: Pick<FieldMap, 'data' | 'tallies' | 'owner' | 'comesAfter'>;
   labeller: Labeller;
+  clashes: ClashFinder | undefined;
   isUnreached(field: Field): boolean;
   waivesConstraints(field: Field): boolean;
 }
@@ -29,14 +36,14 @@ export class Round {
   readonly run: Run;
   readonly #plan: Plan;
   readonly #labeller: Labeller;
-  readonly #clashes: Clashes;
+  readonly #clashes: ClashFinder | undefined;
   readonly #waivesConstraints: (field: Field) => boolean;
 
-  constructor({ plan, map, labeller, isUnreached, waivesConstraints }: RoundSetting) {
+  constructor({ plan, map, labeller, clashes, isUnreached, waivesConstraints }: RoundSetting) {
     this.run = new Run(plan, map.data, {
       form: true,
       inPage: true,
-      columns: map.columns,
+      tallies: map.tallies,
       labelOf(path) {
         const owner = map.owner(path);
         return owner && labeller(owner);
@@ -48,7 +55,7 @@ export class Round {
       },
     });
     this.#plan = plan;
-    this.#clashes = new Clashes(map);
+    this.#clashes = clashes;
     this.#labeller = labeller;
     this.#waivesConstraints = waivesConstraints;
   }
@@ -97,7 +104,7 @@ export class Round {
     // A control hides what it cannot read, so the rules have seen a blank where there is none.
     const problems = broken?.isUnreadable ? [] : problemsOf(judgements);
     const clashing = problems.length ? judgements.find(({ clash }) => clash) : undefined;
-    const position = clashing && this.#clashes.otherRow(field, clashing);
+    const position = clashing && this.#clashes?.otherRow(field, clashing);
     if (position) problems[0]!.aside = this.#plan.wording.otherRow(field.path, position);
     if (problems.length || !broken) return problems;
     const named = field.keys.length ? field : (field.parent ?? field);

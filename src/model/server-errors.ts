@@ -34,6 +34,10 @@ export class ServerErrors {
     return [...map.fields].filter((field) => states.serverErrorsOf(field));
   }
 
+  get areFresh(): boolean {
+    return this.#areFresh;
+  }
+
   has(field: Field): boolean {
     return !!this.#delegate.states.serverErrorsOf(field);
   }

@@ -52,6 +52,8 @@ export interface Reading {
 
 /** The whole form at one moment. */
 export interface Snapshot extends Reading {
+  /** The form's own address. */
+  action?: string | null;
   /** The controls whose latest input has yet to be told as an edit. */
   beingEdited?: Handle[];
   focused?: Handle;

@@ -4,7 +4,7 @@ import type { Server } from '../lookup/server.js';
 import type { CarriedRules } from './carried-rules.js';
 import type { Field } from './field.js';
 import type { Questions } from './questions.js';
-import type { Labeller } from './round.js';
+import type { Labeller, NewClashFinder } from './round.js';
 import type { Handle, Snapshot } from './snapshot.js';
 import type { ValidateOn } from './timing.js';
 import type { UnknownsDelegate } from './unknowns.js';
@@ -15,6 +15,8 @@ export interface ModelDelegate extends UnknownsDelegate {
   compile(carried: CarriedRules[]): Plan;
   /** Called for each run of the engine, since the page may have changed. */
   newLabeller(): Labeller;
+  /** The part that has `distinct` brings it. */
+  clashFinder?(): NewClashFinder | undefined;
   validateOn(): ValidateOn;
   /** Whether the browser's own constraints say nothing about a field. */
   waivesConstraints?(field: Field): boolean;

@@ -112,14 +112,9 @@ describe('a paste of cells', () => {
     expect(page.grid()).to.eql([
       ['A', 's', '1', 'c', '2030-12-31', '2'],
       ['B', 'l', 'a', '', ''],
-      ['C', '', '1', '', ''],
+      ['C', '', '1', '2030-12-31', '1.5'],
     ]);
-    const told = ['Row 3, Size: “Huge”', 'Row 3, Born: “31/12/2030”', 'Row 3, qty: “1,5”'];
-    for (const text of told)
-      expect(
-        [page.report(), page.status()].every((one) => one.includes(text)),
-        text,
-      ).to.equal(true);
+    for (const told of [page.report(), page.status()]) expect(told).to.contain('Row 3, Size: “Huge”');
     page.list.removeRow(page.list.rows[0]);
     expect(page.report()).to.contain('Row 2, Size');
   });

@@ -132,10 +132,27 @@ describe('a text behind a real editor', () => {
     expect((await page.posted()).get('body')).to.match(/^(?:<p>)?<br>(?:<\/p>)?$/);
   });
 
+  const linesOfManual = async () =>
+    /^document[^`]*'formdata'[^`]*/m.exec(await (await fetch('/docs/frameworks.md')).text())[0];
+
   it('is refused when the manual’s lines blank an empty Summernote', async () => {
-    const manual = await (await fetch('/docs/frameworks.md')).text();
-    const page = await emptySummernote(/^\$\('#body'\)\.on\([^`]*/m.exec(manual)[0]);
+    const page = await emptySummernote(await linesOfManual());
     expect(page.messages()).to.eql({ body: 'Body is required.' });
+  });
+
+  it('is refused when the same lines blank a TinyMCE of spaces and empty lines, until it has words', async () => {
+    const setUp = `tinymce.init({ selector: '#body', license_key: 'gpl', menubar: false }); ${await linesOfManual()}`;
+    const page = await openWith('TinyMCE', { body: 'required' }, BODY, setUp);
+    await until(() => page.window.tinymce.activeEditor?.initialized);
+    await click(page.find('.tox iframe'));
+    await keys('  ');
+    await press('Enter');
+    await page.submit();
+    expect(page.messages()).to.eql({ body: 'Body is required.' });
+    await keys('Hello');
+    await until(() => !page.messages().body);
+    await page.submit();
+    expect((await page.posted()).get('body')).to.contain('Hello');
   });
 
   for (const [library, controls, setUp, box] of [

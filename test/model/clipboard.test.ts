@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { readCells } from '../../src/parts/paste/clipboard-cells.js';
-import { layOut } from '../../src/parts/paste/pasted-table.js';
+import { cellsFor, layOut } from '../../src/parts/paste/pasted-table.js';
 import { seeded } from '../support/random.js';
 
 const quote = (cell) => `"${cell.replaceAll('"', '""')}"`;
@@ -11,6 +11,12 @@ const WRITERS = {
   'quotes for a quote too': (cell) => (/["\t\n]/.test(cell) ? quote(cell) : cell),
   'quotes only for a tab, a line end or a first quote': (cell) => (/^"|[\t\n]/.test(cell) ? quote(cell) : cell),
 };
+
+/** A quoted cell that begins and ends with a line end is also two lines of ditto marks, which are far more common. */
+const looksLikeDittoMarks = (text) =>
+  text.includes('"') &&
+  !/^[^\r\n]*"/.test(text) &&
+  text.split(/[\t\r\n]/).every((cell) => /^ *" *$|^[^"]*$/.test(cell));
 
 describe('the clipboard’s cells', () => {
   for (const [how, write] of Object.entries(WRITERS)) {
@@ -24,6 +30,7 @@ describe('the clipboard’s cells', () => {
         const end = pick(['\n', '\r\n', '\r']);
         const text = cells.map((line) => line.map(write).join('\t')).join(end);
         const isEnded = below(2) || /(?:^|[\r\n])$/.test(text);
+        if (looksLikeDittoMarks(text)) continue;
         assert.deepEqual(readCells(isEnded ? text + end : text), cells, `seed ${seed}`);
       }
     });
@@ -56,6 +63,15 @@ describe('the clipboard’s cells', () => {
         [' pad ', '<b>'],
       ],
     ],
+    'ditto marks': [
+      'Chair\tOak\nDesk\t"\nShelf\t"\nLamp\tBrass',
+      [
+        ['Chair', 'Oak'],
+        ['Desk', '"'],
+        ['Shelf', '"'],
+        ['Lamp', 'Brass'],
+      ],
+    ],
     'quotes around every text': [
       '\ufeff"Ann"\t1\r\n"Bea"\t""\r\n',
       [
@@ -75,7 +91,7 @@ describe('a pasted table', () => {
     ['Número de documento', 'document_num'],
   ];
   const read = (text, start = 0) => {
-    const { rows, columns } = layOut(readCells(text), NAMES, start);
+    const { rows, columns } = layOut(cellsFor(text, NAMES), NAMES, start);
     return rows.map((row) => NAMES.map((_, column) => row[columns.indexOf(column)]));
   };
   const FORMS = {
@@ -86,6 +102,9 @@ describe('a pasted table', () => {
     'the controls’ names': 'Document num\tName\n007\tJosé\n8\tZoë',
     'a title of two lines': 'Personal 2030\t\nMade on\t1.1.2030\n\t\nNombre\tdocument_num\nJosé\t007\nZoë\t8',
     'empty rows and columns': '\t\t\n\tNombre\tdocument_num\n\tJosé\t007\n\n\t \t\n\tZoë\t8\n\n\n',
+    commas: 'Nombre, document_num\r\n"José", 007\r\nZoë,8\r\n',
+    'semicolons, under Excel’s line that names them': 'sep=;\nNúmero de documento;Nombre\n007;José\n8;Zoë',
+    'one heading that is not ours': 'Persona\tdocument_num\nJosé\t007\nZoë\t8',
     'its header twice': 'name\tdocument_num\nJosé\t007\nname\tdocument_num\nZoë\t8',
   };
   for (const [form, text] of Object.entries(FORMS)) {
@@ -95,6 +114,12 @@ describe('a pasted table', () => {
         ['Zoë', '8'],
       ]));
   }
+
+  it('does not give a column that is left over to a field that is filled in, unless their names are akin', () => {
+    const columnsUnder = (heading) =>
+      layOut(readCells(`${heading}\tdocument_num\nRed\t7`), NAMES, 0, { filled: [0] }).columns;
+    assert.deepEqual([columnsUnder('Team'), columnsUnder('Full name')], [[1], [0, 1]]);
+  });
 
   it('does not take a record for a header because one of its words is a name', () => {
     assert.deepEqual(read('Name\t7\nAnn\t8'), [

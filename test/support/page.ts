@@ -165,10 +165,11 @@ export function chooseFiles(input, ...files) {
   input.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
-export async function withControl(key) {
-  await sendKeys({ down: 'Control' });
+export async function withControl(key, { shift = false } = {}) {
+  const modifiers = shift ? ['Control', 'Shift'] : ['Control'];
+  for (const down of modifiers) await sendKeys({ down });
   await sendKeys({ press: key });
-  await sendKeys({ up: 'Control' });
+  for (const up of modifiers) await sendKeys({ up });
   await pause();
 }
 
@@ -186,6 +187,12 @@ export async function paste(control, text) {
   source.remove();
   control.focus();
   await withControl('v');
+}
+
+/** Whether the middle of an element is in its window, with nothing over it. */
+export function isInSight(element) {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return element.contains(element.ownerDocument.elementFromPoint(x + width / 2, y + height / 2));
 }
 
 /** For a test that needs a part, or the classic script's global, at once. */

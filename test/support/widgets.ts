@@ -4,6 +4,7 @@ const script = (path) => `<script src="/node_modules/${path}"></script>`;
 const style = (path) => `<link rel="stylesheet" href="/node_modules/${path}">`;
 
 const JQUERY = script('jquery/dist/jquery.js');
+const BOOTSTRAP = style('bootstrap/dist/css/bootstrap.css') + script('bootstrap/dist/js/bootstrap.bundle.js');
 
 const LIBRARIES = {
   none: '',
@@ -12,11 +13,20 @@ const LIBRARIES = {
     style('bootstrap-datepicker/dist/css/bootstrap-datepicker.standalone.css') +
     JQUERY +
     script('bootstrap-datepicker/dist/js/bootstrap-datepicker.js'),
+  Bootstrap: BOOTSTRAP,
+  'bootstrap-select':
+    JQUERY +
+    BOOTSTRAP +
+    style('bootstrap-select/dist/css/bootstrap-select.css') +
+    script('bootstrap-select/dist/js/bootstrap-select.js'),
   Choices: style('choices.js/public/assets/styles/choices.css') + script('choices.js/public/assets/scripts/choices.js'),
   CodeMirror: style('codemirror/lib/codemirror.css') + script('codemirror/lib/codemirror.js'),
   FilePond: style('filepond/dist/filepond.css') + script('filepond/dist/filepond.js'),
   flatpickr: style('flatpickr/dist/flatpickr.css') + script('flatpickr/dist/flatpickr.js'),
   Inputmask: script('inputmask/dist/inputmask.js'),
+  'intl-tel-input':
+    style('intl-tel-input/dist/css/intlTelInput-no-assets.css') +
+    script('intl-tel-input/dist/js/intlTelInputWithUtils.js'),
   Quill: style('quill/dist/quill.snow.css') + script('quill/dist/quill.js'),
   Select2: style('select2/dist/css/select2.css') + JQUERY + script('select2/dist/js/select2.js'),
   Summernote: style('summernote/dist/summernote-lite.css') + JQUERY + script('summernote/dist/summernote-lite.js'),

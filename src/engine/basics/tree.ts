@@ -38,17 +38,3 @@ export function countOf(branch: Branch): number {
 
 export const isList = (branch: Branch): boolean =>
   Array.isArray(branch) || Object.keys(branch).every((key, index) => key === `${index}`);
-
-/** Every value that a path with `*` keys leads to. */
-export function valuesMatching(root: unknown, pattern: readonly Key[]): unknown[] {
-  let values = [root];
-  for (const key of pattern) {
-    const next: unknown[] = [];
-    for (const value of values) {
-      if (key !== '*') next.push(childOf(value, key));
-      else if (isBranch(value)) for (const item of Object.values(value)) next.push(item);
-    }
-    values = next;
-  }
-  return values.filter((value) => value !== undefined);
-}

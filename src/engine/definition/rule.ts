@@ -1,6 +1,6 @@
 import type { Key } from '../basics/paths.js';
 import type { Branch } from '../basics/tree.js';
-import type { Sameness } from '../php/value-counts.js';
+import type { Sameness } from '../php/sameness.js';
 import type { Check } from './checks.js';
 
 /**
@@ -55,7 +55,17 @@ export interface RunFacts {
   mayHint(): boolean;
   /** Works something out once for the whole run. */
   once<T>(key: unknown, make: () => T): T;
+  /** The same, for what can follow a form's edits and so outlast the run. */
+  readonly tallies: { of<Own extends Tally>(Kind: TallyKind<Own>): Own };
 }
+
+/** Something that a rule has counted in the data. */
+export interface Tally {
+  /** Takes in a value that was changed in place. */
+  replace(keys: readonly Key[], before: unknown, after: unknown): void;
+}
+
+export type TallyKind<Own extends Tally> = new (data: unknown) => Own;
 
 /** The field being judged, as its rules see it. */
 export interface Subject {
@@ -72,8 +82,8 @@ export interface Subject {
   noteRead(reference: Reference): void;
   /** Whether a blank field may yet be filled in: it has an error of its own, or the person has not reached it. */
   waitsFor(reference: Reference): boolean;
-  /** How many rows of a `*` path hold this value, the field's own row included. */
-  countTwins(pattern: readonly string[], value: unknown, sameness: Sameness): number;
+  /** Notes that the verdict rests on whether another row holds this value, and in which way one does. */
+  noteTwins(clash: Sameness | undefined): void;
   /** Another field's rules, with those that its conditions choose unless they have to be waited for. */
   rulesOf(reference: Reference): FieldFacts | undefined;
   /** The name that a message has for this field, or for another. */

@@ -17,7 +17,6 @@ export default {
   confirmed: ':Attribute and its confirmation are not the same.',
   current_password: 'That is not your current password.',
   different: ':Attribute cannot be the same as :other.',
-  distinct: ':Attribute was entered more than once.',
   email: ':Attribute must be an e-mail address, such as name@example.com.',
   exists: ':Attribute was not found in our records.',
   filled: ':Attribute cannot be left blank.',

@@ -131,6 +131,15 @@ export class Wording {
     return text && this.#template(text).fill([], (name) => ownValue({ position }, name));
   }
 
+  /** Whether a message has its row's position after a word that one of the texts used so far has before `:position`. */
+  namesRow(message: string, positions: number[]): boolean {
+    const wordBefore = positions.length > 1 ? /(\S*\s?):second-position/ : /(\S*\s?):position/;
+    return [...this.#templates.keys()].some((text) => {
+      const word = wordBefore.exec(text)?.[1];
+      return word !== undefined && message.toLowerCase().includes(word.toLowerCase() + positions.at(-1));
+    });
+  }
+
   value(path: string, value: unknown): string {
     if (typeof value === 'object' && value) return 'array';
     const text = shorten(toText(value));

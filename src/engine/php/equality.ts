@@ -1,9 +1,7 @@
 import { limitDepth } from '../basics/limits.js';
 import { childOf, countOf, isBranch } from '../basics/tree.js';
 import { isNumeric } from './numbers.js';
-import { isTextual, toText } from './text.js';
-
-const isTruthy = (value: unknown): boolean => (isBranch(value) ? countOf(value) > 0 : !!value && value !== '0');
+import { toText } from './text.js';
 
 /** One key for all the strings and numbers that `==` holds equal. Long integers stay text, as a float would merge them. */
 export function looseKey(value: unknown): unknown {
@@ -12,14 +10,6 @@ export function looseKey(value: unknown): unknown {
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   const text = toText(value).trim();
   return /[.e]/i.test(text) ? number : text.replace(/^\+?(-?)0*/, '$1');
-}
-
-/** PHP 8's `==`. */
-export function looselyEqual(a: unknown = null, b: unknown = null): boolean {
-  if (isTextual(a) && isTextual(b)) return a === b || looseKey(a) === looseKey(b);
-  if (typeof a === 'boolean' || typeof b === 'boolean') return isTruthy(a) === isTruthy(b);
-  if (a === null || b === null) return (a ?? b) !== '0' && !isTruthy(a ?? b);
-  return identical(a, b);
 }
 
 /** PHP's `===`, which compares arrays by their keys, order and contents. */

@@ -1,16 +1,12 @@
 import { countOf, isBranch } from '../basics/tree.js';
-import { looseKey, looselyEqual } from './equality.js';
-import { toText } from './text.js';
-
-/** PHP's `==`, its `===`, or equal text whatever the case. */
-export type Sameness = 'loose' | 'strict' | 'ignore_case';
+import { looseKey } from './equality.js';
+import { looselyEqual } from './loose-equality.js';
+import { foldCase, type Sameness } from './sameness.js';
 
 const EMPTY: unknown[] = [];
 
 /** `==` is not transitive for these, so no key can stand for them. */
 const IRREGULAR: unknown[] = [null, true, false, EMPTY];
-
-const foldCase = (value: unknown): string => toText(value).toUpperCase().toLowerCase();
 
 /**
  * A `Map` hashes numbers with no seed, so a post could put all of its own into one bucket. As texts they are safe. A key
@@ -34,10 +30,6 @@ export const samenessKey = (text: unknown, sameness: Sameness): unknown => KEY_O
 export const isLeaf = (value: unknown): boolean => !isBranch(value) || !countOf(value);
 
 const normalize = (leaf: unknown): unknown => (isBranch(leaf) ? EMPTY : leaf);
-
-/** Two values that can be the same, in any of the three ways, have one of these keys in common. */
-export const twinKeys = (value: unknown): string[] =>
-  typeof value === 'string' ? [`=${looseKey(value)}`, `~${foldCase(value)}`] : ['no text'];
 
 function adjust(counts: Map<unknown, number>, key: unknown, by: number): void {
   const count = (counts.get(key) ?? 0) + by;

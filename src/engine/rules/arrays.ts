@@ -13,14 +13,4 @@ export const unexpectedKeys = (array: Branch, allowed: string[]): string[] =>
 
 export const arrayRules: RuleFamily = {
   array: arrayRule((array, keys) => !keys.length || !unexpectedKeys(array, keys).length, 0),
-  distinct: {
-    compile(modes, { pattern }) {
-      const ignoresCase = modes.includes('ignore_case');
-      const isStrict = modes.includes('strict');
-      return (value, at) => {
-        if (ignoresCase && typeof value === 'string') return at.countTwins(pattern, value, 'ignore_case') < 2;
-        return at.countTwins(pattern, value, isStrict && !isBranch(value) ? 'strict' : 'loose') < 2;
-      };
-    },
-  },
 };

@@ -5,7 +5,7 @@ import { joinPath, type Key } from '../basics/paths.js';
 import { childOf, isFile, valueAt } from '../basics/tree.js';
 import type { Check } from '../definition/checks.js';
 import type { Failure, Reference, Step, Subject, Verdict } from '../definition/rule.js';
-import type { Sameness } from '../php/value-counts.js';
+import type { Sameness } from '../php/sameness.js';
 import type { CompiledField } from '../plan/compiled-field.js';
 import type { RunContext } from './run-context.js';
 
@@ -142,11 +142,9 @@ export class Judgement implements Subject {
     return other;
   }
 
-  countTwins(pattern: readonly string[], value: unknown, sameness: Sameness): number {
+  noteTwins(clash: Sameness | undefined): void {
     this.soughtTwins = true;
-    const count = this.run.columns.at(pattern).count(value, sameness);
-    if (count > 1) this.clash = sameness;
-    return count;
+    this.clash = clash ?? this.clash;
   }
 
   rulesOf(reference: Reference): CompiledField | undefined {

@@ -5,7 +5,7 @@ import type { Branch } from '../basics/tree.js';
 import type { Check } from '../definition/checks.js';
 import type { RunFacts, Zone } from '../definition/rule.js';
 import type { Plan } from '../plan/plan.js';
-import { Columns } from './columns.js';
+import { Tallies } from './tallies.js';
 
 export interface RunOptions {
   /** The data came from a form, where null is a field left blank. */
@@ -13,8 +13,8 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** For a form in a page: every field's judgement is kept, with what it read, and a server will judge it again. */
   inPage?: boolean;
-  /** The data's columns, where they are counted already. */
-  columns?: Columns;
+  /** What has been counted in the data already. */
+  tallies?: Tallies;
   /** A name for a field that the definition gives no label. */
   labelOf?(path: string): string | undefined;
   /** Whether a path is one of several values of one control. A message about such a file names it. */
@@ -32,7 +32,7 @@ export class RunContext implements RunFacts {
   readonly nullIsBlank: boolean;
   readonly isInPage: boolean;
   readonly #remembered = new Map<unknown, unknown>();
-  #columns: Columns | undefined;
+  #tallies: Tallies | undefined;
   #effort = 0;
   #messageText = 0;
   #checks = 0;
@@ -46,7 +46,7 @@ export class RunContext implements RunFacts {
     this.zone = plan.zone;
     this.nullIsBlank = !!options.form && !plan.strictBlanks;
     this.isInPage = !!options.inPage;
-    this.#columns = options.columns;
+    this.#tallies = options.tallies;
     // What was spent before is not this run's.
     claimEffort();
   }
@@ -56,8 +56,8 @@ export class RunContext implements RunFacts {
     return this.#remembered.get(key) as T;
   }
 
-  get columns(): Columns {
-    return (this.#columns ??= new Columns(this.data));
+  get tallies(): Tallies {
+    return (this.#tallies ??= new Tallies(this.data));
   }
 
   get signal(): AbortSignal {

@@ -27,13 +27,21 @@ export function prepareRegion(host: Element): void {
   host.append(node);
 }
 
-/** Has the region hold its parts only while they have words, and take room only while those are to be seen. */
+/**
+ * Has the region hold its parts only while they have words, and take room only while those are to be seen. It then follows
+ * the view if its own place is out of sight.
+ */
 function arrange({ node, notice, speech }: Region): void {
   if (!notice.data) notice.remove();
   else if (!notice.parentNode) node.prepend(notice);
   if (!speech.textContent) speech.remove();
   else if (!speech.parentNode) node.append(speech);
-  node.toggleAttribute('data-visible', !!notice.data || speech.hasAttribute('data-visible'));
+  const isVisible = node.toggleAttribute('data-visible', !!notice.data || speech.hasAttribute('data-visible'));
+  setAttribute(node, 'data-follows', null);
+  if (!isVisible || !isOutOfView(node)) return;
+  node.dataset.follows = 'sticky';
+  // A box that hides its overflow keeps it from following. And Save is often at the very bottom of the view.
+  if (isOutOfView(node) || coversFocus(node)) node.dataset.follows = 'fixed';
 }
 
 /** Has a screen reader say `text` after `delay` ms, unless something newer comes first. `visible` also shows it. */
@@ -67,16 +75,11 @@ function coversFocus(node: Element): boolean {
   return own.top < other.bottom && other.top < own.bottom;
 }
 
-/** Shows and reads out a text that stays until it is replaced. It follows the view if its own place is out of sight. */
+/** Shows and reads out a text that stays until it is replaced. */
 export function showNotice(host: Element, text: string): void {
   if (text === (regions.get(host)?.notice.data ?? '')) return;
   prepareRegion(host);
   const region = regions.get(host)!;
   region.notice.data = text;
   arrange(region);
-  setAttribute(region.node, 'data-follows', null);
-  if (!text || !isOutOfView(region.node)) return;
-  region.node.dataset.follows = 'sticky';
-  // A box that hides its overflow keeps it from following. And Save is often at the very bottom of the view.
-  if (isOutOfView(region.node) || coversFocus(region.node)) region.node.dataset.follows = 'fixed';
 }

@@ -59,6 +59,13 @@ export class RowsEvent extends KitEvent<RowsChange> {
   }
 }
 
+/** Cells are about to be pasted into rows. A listener may change them: they are a list of lines, each a list of texts. */
+export class PasteEvent extends KitEvent<{ cells: string[][] }> {
+  constructor(cells: string[][]) {
+    super('validated-paste', { cells });
+  }
+}
+
 /** How the rows tell their form of many values at once. It is no public event. */
 export class FillEvent extends Event {
   static readonly type = 'validated-rows-fill';
@@ -90,6 +97,7 @@ export interface KitEventMap {
   'validated-response': ResponseEvent;
   'validated-error': ProblemEvent;
   'validated-rows-change': RowsEvent;
+  'validated-paste': PasteEvent;
 }
 
 /** Tells the page's author, by an event and in the console. */

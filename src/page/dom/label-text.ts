@@ -27,5 +27,20 @@ export function ariaName(element: Element): string {
   );
 }
 
+/** For each column of a table's row, its cell. */
+const spread = ({ cells }: HTMLTableRowElement): HTMLTableCellElement[] =>
+  [...cells].flatMap((cell) => Array(cell.colSpan).fill(cell));
+
+/** The heading of the table's column that an element is in. Of several header rows, the last that has every column counts. */
+export function columnHeadingOf(element: Element): string {
+  const cell = element.closest<HTMLTableCellElement>('td,th');
+  const table = cell?.closest('table');
+  if (!table) return '';
+  const own = spread(cell!.parentElement as HTMLTableRowElement);
+  const headers = [...(table.tHead?.rows ?? [table.querySelector('tr')!].filter((row) => !row.querySelector('td')))];
+  const header = headers.map(spread).findLast(({ length }) => length >= own.length);
+  return header ? tidy(ownText(header[own.indexOf(cell!)]!)) : '';
+}
+
 /** A text as a page shows it, whatever spaces its markup has. */
 export const asShown = (text: string | null): string => (text ?? '').replace(/\s+/g, ' ').trim();

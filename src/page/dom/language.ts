@@ -27,12 +27,16 @@ function writtenForm(tag: string): string {
   }
 }
 
+/** The nearest `lang`, which may be any text. */
+export const languageOf = (element: Element): string =>
+  hostsOf(element)
+    .map((host) => host.closest('[lang]'))
+    .find(Boolean)
+    ?.getAttribute('lang') ?? '';
+
 /** The catalogs for an element's language: `es-MX`, then `es`, then any other Spanish. English follows them all. */
 export function localesFor(element: Element): Catalog[] {
-  const marked = hostsOf(element)
-    .map((host) => host.closest('[lang]'))
-    .find(Boolean);
-  const parts = normalize(marked?.getAttribute('lang') ?? '').split('-');
+  const parts = normalize(languageOf(element)).split('-');
   const tags = parts.map((_, index) => parts.slice(0, parts.length - index).join('-'));
   const related = [...registry.locales.keys()].filter((tag) => writtenForm(tag) === writtenForm(tags[0]!));
   return [...new Set([...tags, ...related])].map((tag) => registry.locales.get(tag) ?? {});

@@ -6,7 +6,7 @@ import { type Control, controlsWithin, isControl, isCustom, nameOf, wasRedrawn }
 import { FillEvent } from '../dom/events.js';
 import { listen, onAbort } from '../dom/listening.js';
 import { afterPointer, pointerHold, watchPointer } from '../dom/pointer.js';
-import { findAround, focusedNear, holds } from '../dom/traversal.js';
+import { attributeOf, findAround, focusedNear, holds } from '../dom/traversal.js';
 import { entriesOf, isBehindWidget, stateOf } from './control-state.js';
 import type { FormSource } from './form-source.js';
 import { InputEvents } from './input-events.js';
@@ -122,6 +122,7 @@ export class FormReader {
     return {
       controls: states,
       entries,
+      action: source.form && attributeOf(source.form, 'action'),
       ...this.#activity,
       wasRedrawn: (handle) => wasRedrawn(handle as Control),
     };

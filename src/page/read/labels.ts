@@ -3,7 +3,7 @@ import type { Labeller } from '../../model/round.js';
 import { type Control, isChoice, isCustom } from '../dom/controls.js';
 import { elementOf, visibleControlsIn } from '../dom/field-controls.js';
 import { editableOf, type StandIn, standInOf } from '../widgets/stand-ins.js';
-import { ariaName, GROUP, ownText, tidy } from '../dom/label-text.js';
+import { ariaName, columnHeadingOf, GROUP, ownText, tidy } from '../dom/label-text.js';
 import { findAround } from '../dom/traversal.js';
 import { widgets } from '../widgets/support.js';
 
@@ -43,7 +43,9 @@ class Labels {
   /** A widget may have taken the label over. */
   #ofControl(control: Control): string {
     const around = widgetAround(control);
-    if (around) return this.#ofElement(around);
+    const ofWidget = around ? this.#ofElement(around) : '';
+    // A label within a widget says how to use it.
+    if (ofWidget || around?.querySelector('label')) return ofWidget;
     const own = this.#ofElement(control);
     const standIn = own ? undefined : standInOf(control);
     if (!standIn) return own;
@@ -83,8 +85,15 @@ class Labels {
   }
 }
 
+/** Only for a field whose own name means nothing to a person, as `item.0` does. Radios in several cells have no one column. */
+function headingOver({ path, controls }: Field): string | undefined {
+  const cells = new Set(controls.map((control) => elementOf(control).closest('td')));
+  const [cell] = cells;
+  return cell && cells.size === 1 && /[\d.]/.test(path) ? columnHeadingOf(cell) : undefined;
+}
+
 /** Finds the names that the page gives its fields. Make a new one when the page may have changed. */
 export function newLabeller(): Labeller {
   const labels = new Labels();
-  return (field) => labels.of(field);
+  return (field) => labels.of(field) || headingOver(field);
 }

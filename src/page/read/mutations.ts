@@ -105,7 +105,7 @@ export class Mutations {
 
   #noteChildren({ target, addedNodes, removedNodes }: MutationRecord): void {
     const parent = target instanceof Element ? target : undefined;
-    if (parent && closest(parent, `validated-summary,[${OWN_MARK}=status],[${OWN_MARK}=notice]`)) return;
+    if (parent && closest(parent, `validated-summary,[${OWN_MARK}=status],[${OWN_MARK}^=notice]`)) return;
     const added = elementsAmong(addedNodes);
     const isInSlot = !!parent && !!closest(parent, BORROWED);
     if (!isInSlot && !added.length && !elementsAmong(removedNodes).length) return;

@@ -54,7 +54,7 @@ export class Display {
     this.#speaker = new Speaker(host);
     this.#summaries = new Summaries({
       ...delegate,
-      messageOf: (field) => this.#painter.messageOf(field),
+      messageOf: (field) => this.messageOf(field),
       focus: (field) => this.focus(field),
     });
   }
@@ -76,7 +76,7 @@ export class Display {
   }
 
   update(field: Field, cause: Cause): void {
-    this.#changed.set(field, cause);
+    for (const one of this.#delegate.sharersOf(field)) this.#changed.set(one, cause);
     this.#schedule();
   }
 
@@ -93,7 +93,7 @@ export class Display {
   }
 
   messageOf(field: Field): HTMLElement | undefined {
-    return this.#painter.messageOf(field);
+    return this.#painter.messageOf(this.#delegate.sharersOf(field)[0]!);
   }
 
   textOf(field: Field): string {
@@ -158,9 +158,12 @@ export class Display {
   };
 
   #lookFor(field: Field): Look {
-    const { model } = this.#delegate;
-    const verdict = model.verdictOf(field);
-    const isServers = verdict.state === 'invalid' && model.serverErrors.has(field);
+    const { model, sharersOf } = this.#delegate;
+    const sharers = sharersOf(field);
+    if (sharers[0] !== field) return NOTHING;
+    const worst = sharers.find((one) => model.verdictOf(one).state === 'invalid') ?? field;
+    const verdict = model.verdictOf(worst);
+    const isServers = verdict.state === 'invalid' && model.serverErrors.has(worst);
     // A tick would promise what only the server can tell.
     const state = verdict.awaitsServer ? undefined : verdict.state;
     return { state, text: textOf(verdict), serversText: isServers ? serversTextOf(verdict) : undefined };
@@ -202,7 +205,7 @@ export class Display {
   focus(field: Field): void {
     const controls = visibleControlsIn(field).filter((control) => !control.matches(':disabled'));
     const target = controls.find((control) => control.type === 'radio' && control.checked) ?? controls[0];
-    reveal(target, this.#painter.messageOf(field), field.path, (isHidden) => {
+    reveal(target, this.messageOf(field), field.path, (isHidden) => {
       // While the whole form is out of sight, as in a closed dialog, the message will be there when it opens.
       const isMissed = isHidden && isOnShow(this.#delegate.form() ?? this.#host);
       this.#speaker.showUnseen(isMissed ? field : undefined, textOf(this.#delegate.model.verdictOf(field)));

@@ -40,6 +40,10 @@ const isBox = (field: Field): boolean =>
   field.isOption ||
   [field, field.parent!.members[0], field.parent!.members.at(-1)].every((one) => one?.controls[0]?.kind === 'checkbox');
 
+/** A part of one value, as `born[day]` is. A list's rows have keys with digits, and a list's error marks none of them. */
+const isPart = (field: Field): boolean =>
+  [field.parent!.members[0]!, field.parent!.members.at(-1)!].some(({ keys }) => /^\D+$/.test(keys.at(-1) ?? ''));
+
 function idsOf(painted: Painted | undefined): string[] {
   const ids = painted?.printed?.shown.map(ensureId) ?? [];
   return painted?.node ? [...ids, painted.node.id] : ids;
@@ -161,7 +165,8 @@ export class Painter {
     if (!field.controls.length) return;
     const own = this.#painted.get(field);
     const group = field.parent && !field.disabled ? this.#painted.get(field.parent) : undefined;
-    const isShared = group && BY_SEVERITY.indexOf(group.state) > BY_SEVERITY.indexOf(own?.state) && isBox(field);
+    const isWorse = group && BY_SEVERITY.indexOf(group.state) > BY_SEVERITY.indexOf(own?.state);
+    const isShared = isWorse && (isBox(field) || (group.state === 'invalid' && isPart(field)));
     const state = isShared ? group.state : own?.state;
     const marks = { state, ids: [...idsOf(own), ...idsOf(group)], classes: words(classes[state!]) };
     for (const control of field.controls) if (!control.hidden) this.#markWithWidget(elementOf(control), marks);

@@ -2,6 +2,7 @@ import { RevealEvent } from '../dom/events.js';
 import { focusControl } from '../widgets/stand-ins.js';
 import { findAround, focusedNear } from '../dom/traversal.js';
 import { setAttribute } from '../dom/own-nodes.js';
+import { pressCount } from '../dom/pointer.js';
 import { tryOnChanges } from '../dom/watching.js';
 
 /** How long a page may take to show a control, as with a tab that fades in. */
@@ -10,6 +11,22 @@ const SHOWING_MS = 1000;
 const PATIENCE_MS = 200;
 
 const IN_PLACE = { preventScroll: true };
+
+/** Scrolls to an element, and again while the page moves it, as an accordion's panels do, until the person acts. */
+function keepInView(target: HTMLElement): void {
+  const presses = pressCount();
+  let lastPlace: string;
+  const scroll = (): boolean => {
+    if (presses !== pressCount() || !target.contains(focusedNear(target))) return true;
+    const place = `${Math.round(target.getBoundingClientRect().top + scrollY)} ${document.body.scrollHeight}`;
+    // In the middle of the view, its label and message are in sight too, clear of any fixed header.
+    if (place !== lastPlace) target.scrollIntoView({ block: 'center' });
+    lastPlace = place;
+    return false;
+  };
+  scroll();
+  tryOnChanges(target, SHOWING_MS, scroll);
+}
 
 function focusMessage(message: HTMLElement): HTMLElement | undefined {
   setAttribute(message, 'tabindex', '-1');
@@ -36,8 +53,7 @@ export function reveal(
     if (!target) return false;
     clearTimeout(patience);
     onHidden(false);
-    // In the middle of the view, its label and message are in sight too, clear of any fixed header.
-    target.scrollIntoView({ block: 'center' });
+    keepInView(target);
     return true;
   };
   const patience = setTimeout(() => element.isConnected && onHidden(true), PATIENCE_MS);

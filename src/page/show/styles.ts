@@ -46,7 +46,7 @@ const PAST_RESETS = `
 :where([data-generated=summary]) a:where(:not([class])){color:${ERROR};text-decoration:underline}
 :where([data-generated=status][data-follows]){padding:calc(2*${GAP}) calc(4*${GAP});border:2px solid ${PENDING};border-radius:var(--validated-radius,.5rem)}
 :where([data-generated=offer]){margin-block:calc(2*${GAP})}
-:where([data-generated=offer],[data-generated=notice]) button:where(:not([class])){padding:.25em .75em;border:1px solid;border-radius:.25em;font:inherit}`;
+:where([data-generated=offer],[data-generated^=notice]) button:where(:not([class])){padding:.25em .75em;border:1px solid;border-radius:.25em;font:inherit}`;
 
 let sheet: CSSStyleSheet | undefined;
 let ofParts = '';

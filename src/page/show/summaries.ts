@@ -1,5 +1,5 @@
 import { isIndex } from '../../engine/basics/paths.js';
-import { type Field, isWithoutControl } from '../../model/field.js';
+import { type Field, isWithoutControl, lineageOf } from '../../model/field.js';
 import { textOf } from '../../model/verdict.js';
 import { visibleControlsIn } from '../dom/field-controls.js';
 import { findAll } from '../dom/traversal.js';
@@ -26,9 +26,25 @@ export interface SummaryElement extends HTMLElement {
 export interface SummariesDelegate {
   model: Pick<FormModel, 'fields' | 'plan' | 'verdictOf' | 'hasBeenWrong'>;
   stopsSubmit(field: Field): boolean;
+  /** The fields that are filled in through the same input, that input's own first. */
+  sharersOf(field: Field): Field[];
+  labelOf(field: Field): string | undefined;
   classes(): ClassNames;
   messageOf(field: Field): HTMLElement | undefined;
   focus(field: Field): void;
+}
+
+const numbersIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
+
+/** Where a field is: its row's position from 1, and those of the rows within that. */
+function positionsOf(field: Field): number[] {
+  const lineage = lineageOf(field).reverse();
+  return field.keys.slice(0, field.isOption ? -1 : undefined).flatMap((key, depth) => {
+    const row = lineage[depth];
+    // A record's key may be its id. A column's items are told by their keys, since some rows may lack one.
+    const position = row?.members.length && row.parent ? row.parent.members.indexOf(row) + 1 : +key + 1;
+    return isIndex(key) && position < 1e6 ? position : [];
+  });
 }
 
 /** Keeps a form's `<validated-summary>` elements listing its errors, from a failed submit until the last one goes. */
@@ -71,9 +87,9 @@ export class Summaries {
 
   fill(): void {
     if (!this.exist) return;
-    const { model, stopsSubmit, classes } = this.#delegate;
+    const { model, stopsSubmit, sharersOf, classes } = this.#delegate;
     const fields = [...model.fields];
-    const wrong = fields.filter(stopsSubmit);
+    const wrong = fields.filter((field) => sharersOf(field).find(stopsSubmit) === field);
     const isCheckedAgain = (field: Field): boolean =>
       model.hasBeenWrong(field) && model.verdictOf(field).state === 'pending';
     // A message with no other place opens it. A field that is being checked again keeps it from closing too soon.
@@ -89,14 +105,22 @@ export class Summaries {
     const { model, messageOf, focus } = this.#delegate;
     const text = textOf(model.verdictOf(field));
     const [control] = visibleControlsIn(field);
-    const position = field.isOption ? 0 : +field.keys.find(isIndex)! + 1;
-    // A key such as a timestamp is no position, and a message may name its row already.
-    const needsRow = position > 0 && position < 1e6 && !text.match(/\d+/g)?.includes(`${position}`);
+    const positions = positionsOf(field);
+    const row = model.plan.wording.text('form.row', { position: positions.join('.') });
+    const needsRow = positions.length > 0 && !this.#namesRow(field, text, positions);
     return {
       key: field,
-      text: needsRow ? `${text} (${model.plan.wording.text('form.row', { position })})` : text,
+      text: needsRow ? `${text} (${row})` : text,
       href: control ? `#${control.id || messageOf(field)?.id}` : '',
       follow: () => focus(field),
     };
+  }
+
+  /** A number in a message may as well be a limit. It is the row's only if it comes from a `:position` or the label. */
+  #namesRow(field: Field, text: string, positions: number[]): boolean {
+    const { model, labelOf } = this.#delegate;
+    if (!positions.every((position) => numbersIn(text).includes(position))) return false;
+    const inLabel = numbersIn(labelOf(field) ?? '').filter((number) => positions.includes(number));
+    return inLabel.length >= positions.length || model.plan.wording.namesRow(text, positions);
   }
 }

@@ -1,4 +1,5 @@
-import { looseKey, looselyEqual } from '../../engine/php/equality.js';
+import { looseKey } from '../../engine/php/equality.js';
+import { looselyEqual } from '../../engine/php/loose-equality.js';
 import type { Rule, RuleFamily, Scope, Subject } from '../../engine/definition/rule.js';
 import { listed, nameOther } from '../../engine/rules/shapes.js';
 import { isAccepted, isFilled } from '../../engine/rules/presence.js';

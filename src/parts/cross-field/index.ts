@@ -1,17 +1,20 @@
 import { partWith } from '../../engine/plan/rule-table.js';
+import type { NewClashFinder } from '../../model/round.js';
+import { Clashes } from './clashes.js';
+import { distinct } from './distinct.js';
 import { presenceRules } from './presence.js';
 import { sizeRules } from './sizes.js';
 import { lookupRules } from './lookups.js';
 
-/** Rules that rest on another field: by a condition on it, by its size, or by a lookup that sends its value too. */
-export default partWith({
-  rules: { ...presenceRules, ...sizeRules, ...lookupRules },
+const rules = partWith({
+  rules: { ...presenceRules, ...sizeRules, ...lookupRules, distinct },
   messages: {
     matches_record: ':Attribute is on record with a different :other.',
     remote: ':Attribute was not accepted.',
     accepted_if: ':Attribute must be accepted when :other is :value.',
     declined: ':Attribute must be declined.',
     declined_if: ':Attribute must be declined when :other is :value.',
+    distinct: ':Attribute was entered more than once.',
     gt: {
       array: ':Attribute needs more than :value items.',
       file: ':Attribute must be larger than :value kB.',
@@ -62,3 +65,8 @@ export default partWith({
     required_without_all: ':Attribute is required when all of :values are blank.',
   },
 });
+
+const newClashFinder: NewClashFinder = (map) => new Clashes(map);
+
+/** Rules that rest on another field: by a condition on it, by its value or size, or by a lookup that sends it too. */
+export default { ...rules, join: () => ({ newClashFinder }) };

@@ -1,7 +1,7 @@
 import type { Zone } from '../../engine/definition/rule.js';
 import { escapeRegExp } from '../../engine/basics/paths.js';
 import { dayStart, fullYear, hourOfDay, MONTHS, nameIndex, namePattern, WEEKDAYS } from './calendar.js';
-import { looselyEqual } from '../../engine/php/equality.js';
+import { looselyEqual } from '../../engine/php/loose-equality.js';
 import { DAY, HOUR, instantOf, parseZone } from './time-zones.js';
 
 type Part =

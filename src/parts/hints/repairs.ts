@@ -1,24 +1,11 @@
 import type { Failure, Subject } from '../../engine/definition/rule.js';
-
-/** The digit of any script, as 0-9. Unicode keeps each script's ten in a run, and some runs are next to each other. */
-function plainDigit(digit: string): string {
-  let count = 0;
-  while (/\p{Nd}/u.test(String.fromCodePoint(digit.codePointAt(0)! - count - 1))) count++;
-  return `${count % 10}`;
-}
+import { plainDigits } from '../../engine/formats/digits.js';
 
 /** Ways to retype a value, by the key of the hint that asks for each. The first two only make it shorter. */
 const REPAIRS: [hint: string, repair: (text: string) => string][] = [
   ['hidden', (text) => text.replace(/\p{DI}/gu, '').replace(/(?![ \u3000])\p{Zs}/gu, ' ')],
   ['accents', (text) => text.normalize()],
-  [
-    'width',
-    (text) =>
-      text
-        .normalize('NFKC')
-        .replace(/\p{Nd}/gu, plainDigit)
-        .replaceAll('\u066b', '.'),
-  ],
+  ['width', (text) => plainDigits(text.normalize('NFKC')).replaceAll('\u066b', '.')],
   ['spaces', (text) => text.replace(/\s/g, '')],
   [
     'comma',
@@ -41,11 +28,8 @@ function yearFirst(_: string, day: string, month: string, year: string): string 
 export function hintsFor({ rule, test }: Failure, at: Subject): string[] {
   const value = at.value as string;
   if (!test || !at.run.mayHint()) return [];
-  const passes = (repairs: typeof REPAIRS): boolean =>
-    test(
-      repairs.reduce((text, [, repair]) => repair(text), value),
-      at,
-    ) === true;
+  const repaired = (repairs: typeof REPAIRS): string => repairs.reduce((text, [, repair]) => repair(text), value);
+  const passes = (repairs: typeof REPAIRS): boolean => test(repaired(repairs), at) === true;
   const repairs = rule.hints === 'length' ? REPAIRS.slice(0, 2) : REPAIRS;
   const count = repairs.findIndex((_, index) => passes(repairs.slice(0, index + 1))) + 1;
   let needed = repairs.slice(0, count);
@@ -53,5 +37,8 @@ export function hintsFor({ rule, test }: Failure, at: Subject): string[] {
     const others = needed.filter((other) => other !== repair);
     if (others.length && passes(others)) needed = others;
   }
-  return needed.map(([hint]) => hint);
+  const hints = needed.map(([hint]) => hint);
+  // Where the rule takes decimals, `19.999` may have one too many. Without its point, it is a thousand times as much.
+  const dropsPoint = hints.includes('separators') && /^\d+\.\d+$/.test(repaired(needed.slice(0, -1)));
+  return dropsPoint && test(`${repaired(needed)}.0`, at) === true ? [] : hints;
 }

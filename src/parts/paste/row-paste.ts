@@ -1,18 +1,33 @@
-import { type Control, controlsWithin, isChoice } from '../../page/dom/controls.js';
+import type { Control } from '../../page/dom/controls.js';
+import { reportProblem } from '../../page/dom/events.js';
+import { languageOf } from '../../page/dom/language.js';
 import { focusedNear, holds, isOutOfSight } from '../../page/dom/traversal.js';
 import { focusControl } from '../../page/widgets/stand-ins.js';
-import { isWritable } from '../widgets/widget-values.js';
-import { readCells } from './clipboard-cells.js';
 import { fillTogether } from '../rows/list/filling.js';
-import { PasteReport } from './paste-report.js';
-import { isBlankLine, layOut, type PastedTable } from './pasted-table.js';
-import { Pasting } from './pasting.js';
-import { type Column, columnsOf, isOperable, namesOf } from '../rows/list/row-columns.js';
 import type { RowList } from '../rows/list/row-list.js';
 import type { RowTools } from '../rows/list/row-tools.js';
+import type { Step } from '../rows/list/undo-history.js';
+import { isWritable } from '../widgets/widget-values.js';
+import { valuesFor } from './cell-values.js';
+import { sheetLocales } from './notation/locales.js';
+import { cellsAfterListeners } from './paste-event.js';
+import { type Choice, PasteReport, type PasteResult } from './paste-report.js';
+import { describeAnswer, sentencesOn } from './paste-sentences.js';
+import { cellsFor, isBlankLine, layOut, type PastedTable } from './pasted-table.js';
+import { Pasting, type Undone } from './pasting.js';
+import { isConverted, SheetValues } from './sheet-values.js';
+import { type ShownColumn, shownColumnsOf } from './shown-columns.js';
 
 const MOST_ROWS = 10_000;
 const MOST_CHARACTERS = 5_000_000;
+
+/** Where the person has pasted. */
+interface Place {
+  list: RowList;
+  row: HTMLElement;
+  columns: ShownColumn[];
+  start: number;
+}
 
 /** Fills rows from the cells that are pasted into one of them. */
 export class RowPaste {
@@ -20,105 +35,143 @@ export class RowPaste {
   readonly #tools: RowTools;
   /** The control that was last pasted into. */
   #start: Control | undefined;
-  /** Until the person types, the keys for undo are about the paste, of which the browser knows nothing. */
-  #isLatestEdit = false;
   /** The controls that the person has set, by hand or through a widget. */
   readonly #edited = new WeakSet<Control>();
 
   constructor(tools: RowTools) {
     const { host } = tools;
     this.#tools = tools;
-    this.report = new PasteReport(host, { ...tools, rows: () => host.rows, onClose: () => this.#focusStart() });
+    this.report = new PasteReport(tools, () => this.#focusStart());
     host.addEventListener('paste', (event) => this.#onPaste(event));
-    host.addEventListener('beforeinput', () => (this.#isLatestEdit = false));
     host.addEventListener('input', ({ target, isTrusted }) => {
       if (isTrusted || isWritable(target as Control)) this.#edited.add(target as Control);
     });
-    host.addEventListener('validated-rows-change', () => (this.#isLatestEdit = false));
-    host.addEventListener('keydown', (event) => {
-      const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === 'z';
-      if (!isUndo || !this.#isLatestEdit) return;
-      event.preventDefault();
-      tools.history().undo();
-    });
+  }
+
+  get #locales(): string[] {
+    return sheetLocales([languageOf(this.#tools.host) || 'en', ...navigator.languages]);
+  }
+
+  #placeOf(control: Control): Place | undefined {
+    const { host, steps } = this.#tools;
+    const list =
+      host.paste && control.closest('validated-rows') === host && control.matches('input,select') && steps.list();
+    const row = list && list.rows.find((one) => holds(one, control));
+    if (!row) return undefined;
+    const columns = shownColumnsOf(list, row);
+    const start = columns.findIndex(({ elements }) => elements.includes(control));
+    return start < 0 ? undefined : { list, row, columns, start };
   }
 
   #onPaste(event: ClipboardEvent): void {
-    const { host, steps } = this.#tools;
-    const control = event.target as Control;
-    const isOurs = host.paste && control.closest('validated-rows') === host && control.matches('input,select');
-    const list = isOurs && !event.defaultPrevented && steps.list();
-    const row = list && list.rows.find((one) => holds(one, control));
-    if (!row) return;
-    const columns = [...columnsOf(list, row)].filter(
-      ([, column]) => column[0].type !== 'file' && column.some(isOperable),
-    );
-    const start = columns.findIndex(([, column]) => column.includes(control));
+    const place = !event.defaultPrevented && this.#placeOf(event.target as Control);
+    if (!place) return;
+    const { columns, start } = place;
+    const names = columns.map((column) => column.names);
     const text = event.clipboardData?.getData('text/plain') ?? '';
-    const lines = text.length > MOST_CHARACTERS ? undefined : readCells(text);
-    if (start < 0 || (lines && isOneCell(lines))) return;
+    const cells = text.length > MOST_CHARACTERS ? undefined : cellsFor(text, names);
+    if (cells && this.#isForBrowser(cells, columns[start]!)) return;
     event.preventDefault();
 
-    this.#start = control;
-    const position = list.rows.indexOf(row) + 1;
-    const names = columns.map(([, column]) => namesOf(column, position));
-    const filled = [...columns.keys()].filter((index) => holdsOwnText(columns[index]![1], list));
-    const table = lines && layOut(lines, names, start, filled);
-    if (!table || table.rows.length > MOST_ROWS) {
-      const sentences = [this.#tools.wording().text('form.paste_too_large', { count: MOST_ROWS })];
-      return void this.report.show({ sentences, misfits: [], rows: [] });
-    }
-    const targets = table.columns.map((index) => ({ key: columns[index]![0], label: names[index]!.find(Boolean)! }));
-    this.#paste(new Pasting(steps, targets), table, list, row);
+    this.#start = event.target as Control;
+    const lines = cells && cellsAfterListeners(this.#tools.host, cells);
+    if (lines instanceof Error) return reportProblem(this.#tools.host, lines);
+    const indexesOf = (kind: 'isFilled' | 'isLocked'): number[] =>
+      [...columns.keys()].filter((index) => columns[index]![kind]);
+    const table =
+      lines && layOut(lines, names, start, { filled: indexesOf('isFilled'), locked: indexesOf('isLocked') });
+    if (table && table.rows.length <= MOST_ROWS) return this.#paste(table, place);
+    const sentences = [this.#tools.wording().text('form.paste_too_large', { count: MOST_ROWS })];
+    void this.report.show({ sentences, cells: [], rows: [], unevenRows: [], choices: [] });
   }
 
-  #paste(pasting: Pasting, table: PastedTable, list: RowList, first: HTMLElement): void {
-    const { host, history } = this.#tools;
+  /** One cell is the browser's to paste, unless it is sure to be a number or a date that the browser would garble. */
+  #isForBrowser(
+    [[cell = '', ...others] = [], ...rest]: string[][],
+    { type, elements, isLocked }: ShownColumn,
+  ): boolean {
+    if (others.length || !rest.every(isBlankLine)) return false;
+    if (isLocked || !isConverted(type) || valuesFor(elements, cell)) return true;
+    return !valuesFor(elements, new SheetValues([[cell]], [type], this.#locales).textFor(type, cell));
+  }
+
+  #paste(table: PastedTable, { list, row, columns }: Place): void {
+    const { host, steps, history, wording } = this.#tools;
     const { rows } = list;
     // A row that the page has hidden, as one that is marked for deletion, is passed over.
-    const below = rows.slice(rows.indexOf(first)).filter((row) => !isOutOfSight(row));
+    const below = rows.slice(rows.indexOf(row)).filter((one) => !isOutOfSight(one));
     const present = below.slice(0, table.rows.length);
     const further = table.rows.slice(present.length).filter((line) => !isBlankLine(line));
     const room = Math.max((host.max ?? Infinity) - rows.length, 0);
     const lines = table.rows.slice(0, present.length).concat(further.slice(0, room));
+    const targets = table.columns.map((index) => columns[index]!);
+    const types = targets.map(({ type }) => type);
+    const sheet = new SheetValues(table.rows, types, this.#locales);
+    const pasting = new Pasting(steps, targets, sheet);
     const judged = fillTogether(host, () => pasting.fill(present, lines), { judges: true });
-    if (lines.length) history().add(() => this.#undo(pasting));
-    this.#isLatestEdit = lines.length > 0;
-    const sentences = this.#sentencesOn(table, { pasted: lines.length, leftOut: Math.max(further.length - room, 0) });
-    void this.report.show({ sentences, misfits: pasting.misfits, rows: pasting.rows }, judged);
+
+    const uneven = new Set(table.unevenRows.map((index) => table.rows[index]));
+    const result: PasteResult = {
+      sentences: sentencesOn({ table, columns, pasting, leftOut: Math.max(further.length - room, 0) }, wording()),
+      cells: pasting.cells,
+      rows: pasting.rows,
+      unevenRows: pasting.rows.filter((_, index) => uneven.has(lines[index])),
+      choices: this.#choicesFor(sheet, pasting),
+    };
+    if (lines.length) history().add(() => this.#undo(pasting, result));
+    void this.report.show(result, judged);
   }
 
-  #sentencesOn(table: PastedTable, { pasted, leftOut }: { pasted: number; leftOut: number }): string[] {
-    const wording = this.#tools.wording();
-    return [
-      wording.text('form.pasted', { count: pasted }),
-      ...(leftOut ? [wording.text('form.paste_full', { count: leftOut })] : []),
-      ...(table.extraColumns ? [wording.text('form.paste_columns', { count: table.extraColumns })] : []),
-      ...table.unknownHeadings.map((heading) => wording.text('form.paste_heading', { text: heading })),
-      ...table.titles.map((title) => wording.text('form.paste_title', { text: title })),
-    ];
+  #choicesFor(sheet: SheetValues, pasting: Pasting): Choice[] {
+    const { host, wording } = this.#tools;
+    return sheet.answers.map((answer) => ({
+      label: describeAnswer(answer, wording(), this.#locales[0]!),
+      isChosen: () => sheet.chosen === answer,
+      choose() {
+        sheet.chosen = answer;
+        return fillTogether(host, () => pasting.refill(), { judges: true });
+      },
+    }));
   }
 
-  #undo(pasting: Pasting): boolean {
-    const { host, say } = this.#tools;
-    const focused = focusedNear(host);
-    this.report.remove();
-    void fillTogether(host, () => pasting.undo(this.#edited), { judges: false });
-    this.#isLatestEdit = false;
-    if (!focused?.isConnected) this.#focusStart();
+  #undo(pasting: Pasting, result: PasteResult): Step {
+    const { host, say, undoNotice } = this.#tools;
+    let undone: Undone;
+    const takeBack = (): Control[] => {
+      undone = pasting.undo(this.#edited);
+      return undone.emptied.flatMap(({ values }) => [...values.keys()]);
+    };
+    this.#keepingFocus(() => {
+      this.report.remove();
+      void fillTogether(host, takeBack, { judges: false });
+    });
     say('paste_undone');
-    return true;
+    undoNotice.offerRedo('paste_undone', () => this.#focusStart());
+    return () => this.#redo(pasting, result, undone);
+  }
+
+  #redo(pasting: Pasting, result: PasteResult, undone: Undone): Step | undefined {
+    const { host, say, undoNotice } = this.#tools;
+    if (host.rows.length + undone.departures.length > (host.max ?? Infinity)) {
+      say('rows_max');
+      return undefined;
+    }
+    this.#keepingFocus(() => undoNotice.remove());
+    void this.report.show(
+      result,
+      fillTogether(host, () => pasting.redo(undone), { judges: true }),
+    );
+    return () => this.#undo(pasting, result);
+  }
+
+  /** If the action takes away what has focus, that goes to the place of the paste. */
+  #keepingFocus(action: () => void): void {
+    const focused = focusedNear(this.#tools.host);
+    action();
+    if (!focused?.isConnected) this.#focusStart();
   }
 
   #focusStart(): void {
     if (this.#start?.isConnected) focusControl(this.#start);
   }
 }
-
-/** Whether a text control holds something other than what the template gives every row. */
-function holdsOwnText([control]: Column, { template }: RowList): boolean {
-  if (isChoice(control) || control.localName === 'select' || !control.value?.trim()) return false;
-  return !controlsWithin(template.root).some((written) => written.getAttribute('value') === control.value);
-}
-
-const isOneCell = ([first, ...rest]: string[][]): boolean => first!.length === 1 && rest.every(isBlankLine);

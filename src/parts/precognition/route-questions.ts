@@ -1,7 +1,8 @@
 import type { FormAccess } from '../../elements/form-part.js';
 import { groupBy } from '../../engine/basics/group-by.js';
 import { isIndex } from '../../engine/basics/paths.js';
-import { isBranch, isFile, valuesMatching } from '../../engine/basics/tree.js';
+import { isBranch, isFile } from '../../engine/basics/tree.js';
+import { valuesMatching } from '../../engine/basics/values-matching.js';
 import type { Judgement } from '../../engine/run/judgement.js';
 import { Batcher, type Ticket } from '../../lookup/batcher.js';
 import { fitsHeader } from './route-client.js';

@@ -1,5 +1,5 @@
 import { limitDepth } from '../../engine/basics/limits.js';
-import { looselyEqual } from '../../engine/php/equality.js';
+import { looselyEqual } from '../../engine/php/loose-equality.js';
 import { isLeaf, ValueCounts } from '../../engine/php/value-counts.js';
 import type { RuleFamily } from '../../engine/definition/rule.js';
 import { type Branch, childOf, isBranch, isList, valueAt } from '../../engine/basics/tree.js';

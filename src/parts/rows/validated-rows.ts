@@ -11,18 +11,20 @@ import { announce, prepareRegion } from '../../page/dom/announcer.js';
 import { reportProblem } from '../../page/dom/events.js';
 import { localesFor } from '../../page/dom/language.js';
 import { afterListeners, wasHeldBack } from '../../page/dom/last-listener.js';
-import { findAround } from '../../page/dom/traversal.js';
+import { findAll, findAround } from '../../page/dom/traversal.js';
 import { BlankRows } from './list/blank-rows.js';
 import { watchEnterKey } from './list/enter-key.js';
 import { FirstRows } from './list/first-rows.js';
-import { undoingRemoval } from './list/removed-row.js';
-import { hasUndoButton, markButtons, markUndoButtons, pressButton } from './list/row-buttons.js';
+import { removeUndoably } from './list/removed-row.js';
+import { hasHistoryButton, markButtons, markHistoryButtons, pressButton } from './list/row-buttons.js';
 import { ownDescendants, type RowList } from './list/row-list.js';
 import { JoinedParts } from '../../elements/joined-parts.js';
 import type { RowsHooks, RowTools } from './list/row-tools.js';
 import { fillNewRow, type Values } from './list/row-values.js';
 import { Rows } from './list/rows.js';
 import { UndoHistory } from './list/undo-history.js';
+import { watchUndoKeys } from './list/undo-keys.js';
+import { UndoNotice } from './list/undo-notice.js';
 import { fromJson, inAttribute, JSON_ATTRIBUTE } from '../../elements/attributes.js';
 import { LightElement } from '../../elements/light-element.js';
 
@@ -33,12 +35,14 @@ const pageMemory = new PageMemory();
  *
  * @tagname validated-rows
  * @fires {RowsEvent} validated-rows-change - A row was added, removed or moved.
+ * @fires {PasteEvent} validated-paste - Cells are about to be pasted. A listener may change `detail.cells`.
  * @fires {ProblemEvent} validated-error - A mistake in the markup.
  * @childattr {boolean} data-add-row - On a button: adds a row at the end.
  * @childattr {boolean} data-remove-row - On a button: removes its row.
  * @childattr {'up' | 'down'} data-move-row - On a button: moves its row by one place.
  * @childattr {boolean} data-copy-row - On a button: adds a copy of its row.
  * @childattr {boolean} data-undo-rows - On a button: undoes the latest removal or paste.
+ * @childattr {boolean} data-redo-rows - On a button: does again what the latest undo took back.
  * @childattr {boolean} data-rows - The rows' parent, if that is not the template's.
  */
 export class ValidatedRows extends LightElement {
@@ -73,11 +77,17 @@ export class ValidatedRows extends LightElement {
   });
   readonly #memory = new ListMemory(this, this.#rows, pageMemory);
   readonly #firstRows = new FirstRows();
-  readonly #ownHistory = new UndoHistory(() => markUndoButtons(this.#tools));
+  readonly #ownHistory = new UndoHistory(() => this.#afterHistoryChange());
+  readonly #undoNotice = new UndoNotice(this, {
+    wording: () => this.#wording(),
+    hasRedoButton: () => this.#tools.hasButton('redo'),
+  });
   readonly #tools: RowTools = {
     host: this,
     steps: this.#rows,
-    history: () => this.#history ?? this.#ownHistory,
+    history: () => (this.#keeper ?? this).#ownHistory,
+    hasButton: (direction) => [this, this.#keeper ?? this].some((host) => hasHistoryButton(host, direction)),
+    undoNotice: this.#undoNotice,
     wording: () => this.#wording(),
     say: (key, index = 0) => announce(this.#speaker, this.#wording().text(`form.${key}`, { position: index + 1 })),
     speaker: () => this.#speaker,
@@ -96,6 +106,7 @@ export class ValidatedRows extends LightElement {
     super();
     this.addEventListener('click', (event) => pressButton(this.#tools, event));
     watchEnterKey(this.#tools);
+    watchUndoKeys(this.#tools);
   }
 
   /** @internal */
@@ -104,6 +115,7 @@ export class ValidatedRows extends LightElement {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     const start = (): void => {
+      this.#undoNotice.remove();
       this.#parts.start(signal);
       this.#blankRows.start(signal);
       this.#watchSending(signal);
@@ -162,10 +174,10 @@ export class ValidatedRows extends LightElement {
   removeRow(row: HTMLElement): boolean {
     const list = this.#rows.list();
     if (!list?.rows.includes(row) || list.rows.length <= (this.min ?? 0)) return false;
-    const history = this.#history;
-    const undo = history && undoingRemoval(this.#tools, list, row);
-    this.#rows.remove(list, [row]);
-    if (undo) history.add(undo);
+    const undo = removeUndoably(this.#tools, list, row);
+    // With no button for it, only the keys can undo, and then only the latest removal.
+    if (!this.#keeper) this.#ownHistory.clear();
+    this.#tools.history().add(undo);
     return true;
   }
 
@@ -230,11 +242,19 @@ export class ValidatedRows extends LightElement {
     return { data, keysOf: nameStyle === 'dots' ? splitDotName : parseInputName };
   }
 
-  /** Where a removal is kept: here if anything could undo it, or else in the list around this one. */
-  get #history(): UndoHistory | undefined {
+  /** The list whose history has this one's removals and pastes: the nearest with a button for that, or else with `paste`. */
+  get #keeper(): ValidatedRows | undefined {
+    if (hasHistoryButton(this, 'undo')) return this;
     const outer = findAround(this, 'validated-rows');
-    if (hasUndoButton(this)) return this.#ownHistory;
-    return (outer instanceof ValidatedRows ? outer.#history : undefined) ?? (this.paste ? this.#ownHistory : undefined);
+    return (outer instanceof ValidatedRows ? outer.#keeper : undefined) ?? (this.paste ? this : undefined);
+  }
+
+  #afterHistoryChange(): void {
+    const inner = findAll(this, 'validated-rows').filter((one) => one instanceof ValidatedRows);
+    for (const list of [this, ...inner].filter((one) => one.#tools.history() === this.#ownHistory)) {
+      markHistoryButtons(list.#tools);
+      if (!this.#ownHistory.has('redo')) list.#undoNotice.remove();
+    }
   }
 
   #watchSending(signal: AbortSignal): void {
@@ -254,6 +274,7 @@ export class ValidatedRows extends LightElement {
     for (const row of changed) this.#firstRows.noteAdded(row);
     markButtons(this.#tools, order, changed.length === 1 ? changed[0] : undefined);
     this.#blankRows.noteAdded(changed);
+    this.#undoNotice.noteChange();
     for (const part of this.#parts.hooks) part.onChange?.();
     this.#observer.takeRecords();
     this.#attributeObserver.takeRecords();

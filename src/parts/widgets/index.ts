@@ -1,22 +1,38 @@
-import type { Part } from '../../loading/part.js';
+import type { FormPart } from '../../elements/form-part.js';
 import { addAdapters } from '../../page/widgets/registry.js';
 import { autoNumeric } from './adapters/autonumeric.js';
+import { bootstrapSelect } from './adapters/bootstrap-select.js';
 import { ckEditor } from './adapters/ckeditor.js';
 import { codeMirror } from './adapters/codemirror.js';
 import { filePond } from './adapters/filepond.js';
 import { flatpickr } from './adapters/flatpickr.js';
 import { inputmask } from './adapters/inputmask.js';
+import { intlTelInput } from './adapters/intl-tel-input.js';
 import { select2 } from './adapters/select2.js';
 import { tinyMce } from './adapters/tinymce.js';
 import { tomSelect } from './adapters/tom-select.js';
 import { trix } from './adapters/trix.js';
 import { widgets, type WidgetSupport } from '../../page/widgets/support.js';
 import { withPostedValues } from './posted-entries.js';
+import { SharedInputs } from './shared-inputs.js';
 import { controlBehind, declaredStandInOf, isOnlyPart, standInOf } from './stand-ins.js';
 import { collectFromEditors, editorContent, isUnknown, noteSubmit, postedBy } from './will-post.js';
 
 /** The first that matches has the control. A picker that is masked as well needs to be told of its values. */
-const ADAPTERS = [tinyMce, ckEditor, codeMirror, trix, tomSelect, select2, flatpickr, autoNumeric, inputmask, filePond];
+const ADAPTERS = [
+  tinyMce,
+  ckEditor,
+  codeMirror,
+  trix,
+  tomSelect,
+  select2,
+  bootstrapSelect,
+  intlTelInput,
+  flatpickr,
+  autoNumeric,
+  inputmask,
+  filePond,
+];
 
 export default {
   install() {
@@ -34,4 +50,5 @@ export default {
       noteSubmit,
     } satisfies WidgetSupport);
   },
-} satisfies Part;
+  join: ({ model }) => new SharedInputs(model),
+} satisfies FormPart;

@@ -1,5 +1,6 @@
 import type { Entry } from '../../model/snapshot.js';
 import { asSent, type Control, nameOf, NOT_SENT } from '../../page/dom/controls.js';
+import { adapterOf } from './calls.js';
 import { heldBy, postedBy } from './will-post.js';
 import { type PostedValue, toEntry } from '../../page/widgets/support.js';
 
@@ -29,8 +30,9 @@ export function withPostedValues(entries: Entry[], controls: Control[]): Entry[]
     const held = heldBy(control);
     const own = indexes.splice(0, held.length);
     const values = changed.get(control);
-    // A `formdata` listener has the last word.
+    // A `formdata` listener has the last word, unless it has seen a text that the editor will replace before a submit.
     const isOverruled =
+      !(adapterOf(control)?.save && postedBy(control)?.kind === 'changed') &&
       typeof held[0] === 'string' &&
       ![held[0], `${control.value}`].some((text) => asSent(text) === entries[place]?.[1]);
     if (!values || isOverruled) continue;

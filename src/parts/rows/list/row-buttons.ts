@@ -1,16 +1,19 @@
 import { setAttribute } from '../../../page/dom/own-nodes.js';
 import { dropRepeatedClicks } from '../../../page/dom/pointer.js';
+import { NOTICE } from './notice-box.js';
 import { copyRow } from './row-copy.js';
-import { focusIn, focusInNew, ROW_BUTTONS } from './row-focus.js';
+import { focusInNew, focusInPlaceOf } from './row-focus.js';
 import { ownDescendants } from './row-list.js';
+import { HISTORY_BUTTONS, ROW_BUTTONS } from './row-template.js';
 import type { RowTools } from './row-tools.js';
+import type { Direction } from './undo-history.js';
 
-const UNDO = '[data-undo-rows]';
+const directionOf = (button: Element): Direction => (button.hasAttribute('data-undo-rows') ? 'undo' : 'redo');
 
 function isIdle(button: HTMLElement, rows: HTMLElement[], { host, history }: RowTools): boolean {
   const direction = button.getAttribute('data-move-row');
   if (direction) return !!rows.at(direction === 'up' ? 0 : -1)?.contains(button);
-  if (button.matches(UNDO)) return history().isEmpty;
+  if (button.matches(HISTORY_BUTTONS)) return !history().has(directionOf(button));
   return button.matches('[data-remove-row]') ? rows.length <= (host.min ?? 0) : rows.length >= (host.max ?? Infinity);
 }
 
@@ -30,18 +33,21 @@ export function markButtons(tools: RowTools, rows: HTMLElement[], changed?: HTML
   const near = changed && isAwayFromLimits && [changed, ...rows.slice(0, 2), ...rows.slice(-2)];
   const buttons = near
     ? [...near.flatMap((row) => ownDescendants(host, ROW_BUTTONS, row)), ...ownDescendants(host, '[data-add-row]')]
-    : ownDescendants(host, `${ROW_BUTTONS},${UNDO}`);
+    : ownDescendants(host, `${ROW_BUTTONS},${HISTORY_BUTTONS}`);
   mark(buttons, rows, tools);
 }
 
-export const markUndoButtons = (tools: RowTools): void => mark(ownDescendants(tools.host, UNDO), [], tools);
+export const markHistoryButtons = (tools: RowTools): void =>
+  mark(ownDescendants(tools.host, HISTORY_BUTTONS), [], tools);
 
-export const hasUndoButton = (host: Element): boolean => ownDescendants(host, UNDO).length > 0;
+/** One of the page's own, as opposed to one in a box of ours. */
+export const hasHistoryButton = (host: Element, direction: Direction): boolean =>
+  ownDescendants(host, `[data-${direction}-rows]:not(${NOTICE} *)`).length > 0;
 
 /** Does what a clicked button is for, moves focus, and announces it. */
 export function pressButton(tools: RowTools, event: MouseEvent): void {
   const { host, say } = tools;
-  const button = (event.target as Element).closest<HTMLElement>(`${ROW_BUTTONS},${UNDO}`);
+  const button = (event.target as Element).closest<HTMLElement>(`${ROW_BUTTONS},${HISTORY_BUTTONS}`);
   if (button?.closest('validated-rows') !== host || event.defaultPrevented) return;
   event.preventDefault();
   const { rows } = host;
@@ -50,8 +56,9 @@ export function pressButton(tools: RowTools, event: MouseEvent): void {
   if (direction) {
     const to = index + (direction === 'up' ? -1 : 1);
     if (host.moveRow(rows[index]!, to)) say('row_moved', to);
-  } else if (button.matches(UNDO)) {
-    tools.history().undo();
+  } else if (button.matches(HISTORY_BUTTONS)) {
+    dropRepeatedClicks(event, host);
+    tools.history().take(directionOf(button));
   } else if (button.hasAttribute('data-add-row')) {
     const row = host.addRow();
     if (row) void focusInNew(row);
@@ -62,9 +69,7 @@ export function pressButton(tools: RowTools, event: MouseEvent): void {
     say(copy ? 'row_copied' : 'rows_max', index + 1);
   } else if (host.removeRow(rows[index]!)) {
     dropRepeatedClicks(event, host);
-    // Not the next row's own remove button: a second Enter would take that row as well.
-    const neighbour = rows[index + 1] ?? rows[index - 1];
-    if (!neighbour || !focusIn(neighbour)) ownDescendants(host, '[data-add-row]')[0]?.focus();
+    focusInPlaceOf(host, index);
     say('row_removed', index);
   } else say('rows_min', index);
 }

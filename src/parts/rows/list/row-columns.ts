@@ -1,5 +1,5 @@
 import { type Control, isChoice, nameOf } from '../../../page/dom/controls.js';
-import { ariaName, GROUP, ownText, tidy } from '../../../page/dom/label-text.js';
+import { ariaName, columnHeadingOf, GROUP, ownText, tidy } from '../../../page/dom/label-text.js';
 import { isOutOfSight } from '../../../page/dom/traversal.js';
 import { standInOf } from '../../../page/widgets/stand-ins.js';
 import { isWritable } from '../../widgets/widget-values.js';
@@ -50,12 +50,6 @@ function questionOf([first, second]: Column): string {
   return tidy(legend ? ownText(legend) : group ? ariaName(group) : '');
 }
 
-function tableHeadingOf(control: Control): string {
-  const cell = control.closest<HTMLTableCellElement>('td,th');
-  const heading = cell?.closest('table')!.tHead?.rows[0]?.cells[cell.cellIndex];
-  return heading ? tidy(ownText(heading)) : '';
-}
-
 /** What a spreadsheet's header may call a column, the best first. `position` is its row's, which a label may hold. */
 export function namesOf(column: Column, position: number): string[] {
   const [control] = column;
@@ -66,7 +60,7 @@ export function namesOf(column: Column, position: number): string[] {
   const withoutPosition = label.replace(new RegExp(`\\s*\\b${position}\\b`), '').trim();
   return [
     withoutPosition,
-    tableHeadingOf(control),
+    columnHeadingOf(control),
     ownKey,
     keys.join(' '),
     nameOf(control),

@@ -85,7 +85,7 @@ export function copyRow({ host, steps }: RowTools, source: HTMLElement): HTMLEle
       setValues(control, shownBy(origin));
     }
     const numbers = { ...list.numbersOf(source), key: `${count}`, position: count };
-    steps.insert(list, { parts: [copy], numbers, index: list.rows.indexOf(source) + 1 });
+    steps.insert(list, { parts: [copy], numbers }, list.rows.indexOf(source) + 1);
     const present = steps.list()!;
     return fillCopy(present, source, present, copy);
   };

@@ -2,8 +2,9 @@ import { type Control, controlsWithin } from '../../../page/dom/controls.js';
 import { editableOf, focusControl, standInOf } from '../../../page/widgets/stand-ins.js';
 import { findWithin, focusedNear } from '../../../page/dom/traversal.js';
 import { tryOnChanges } from '../../../page/dom/watching.js';
-
-export const ROW_BUTTONS = '[data-add-row],[data-remove-row],[data-move-row],[data-copy-row]';
+import { ownDescendants } from './row-list.js';
+import { ROW_BUTTONS } from './row-template.js';
+import type { RowsHost } from './row-tools.js';
 
 /** How long an editor may take to load. */
 const LOADING_MS = 2000;
@@ -11,6 +12,13 @@ const LOADING_MS = 2000;
 /** Focuses the first control in a row that takes focus, or its widget, and gives that control. */
 export const focusIn = (row: HTMLElement): Control | undefined =>
   [...controlsWithin(row), ...findWithin(row, ROW_BUTTONS)].find((control) => focusControl(control));
+
+/** After a removal. Not the next row's own remove button: a second Enter would take that row as well. */
+export function focusInPlaceOf(host: RowsHost, index: number): void {
+  const { rows } = host;
+  const neighbour = rows[index] ?? rows[index - 1];
+  if (!neighbour || !focusIn(neighbour)) ownDescendants(host, '[data-add-row]')[0]?.focus();
+}
 
 /** As `focusIn`. If an editor then takes the first control's place, it gets the focus, unless the person has gone on. */
 export async function focusInNew(row: HTMLElement): Promise<void> {

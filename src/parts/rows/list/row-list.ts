@@ -88,8 +88,7 @@ export class RowList {
   }
 
   /** How a row is numbered now, by which to renumber it after it has been away. */
-  numbersOf(row: HTMLElement): FormerNumbers {
-    const position = this.rows.indexOf(row);
+  numbersOf(row: HTMLElement, position = this.rows.indexOf(row)): FormerNumbers {
     return { key: this.keyOf(row) ?? `${position}`, position, depth: this.#depth, template: this.template };
   }
 

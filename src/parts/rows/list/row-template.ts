@@ -8,6 +8,9 @@ const PLACEHOLDER = /\{[ijkn]\}/g;
 /** Alpine's templates are part of the row that they are in. */
 export const ROW_TEMPLATE = 'template:not([x-if],[x-for],[x-teleport])';
 
+export const ROW_BUTTONS = '[data-add-row],[data-remove-row],[data-move-row],[data-copy-row]';
+export const HISTORY_BUTTONS = '[data-undo-rows],[data-redo-rows]';
+
 /** These go on after the row's key in ways that a server-drawn row may add to, as with a hidden `people[3][id]`. */
 const PATHS = ['name', 'data-error-for'];
 
@@ -157,6 +160,9 @@ export class RowTemplate {
       if (text !== node.nodeValue) node.nodeValue = text;
     };
     visit(row, fill);
+    // At each submit button that comes or goes, a browser searches the whole form for its default button.
+    for (const button of row.querySelectorAll(`button:not([type]):is(${ROW_BUTTONS},${HISTORY_BUTTONS})`))
+      button.setAttribute('type', 'button');
     return row;
   }
 

@@ -1,7 +1,8 @@
 import type { Wording } from '../../../engine/messages/wording.js';
 import type { Hooks } from '../../../loading/part.js';
 import type { Rows } from './rows.js';
-import type { UndoHistory } from './undo-history.js';
+import type { Direction, UndoHistory } from './undo-history.js';
+import type { UndoNotice } from './undo-notice.js';
 
 /** A `<validated-rows>`, as its parts see it. */
 export interface RowsHost extends HTMLElement {
@@ -21,6 +22,9 @@ export interface RowTools {
   host: RowsHost;
   steps: Rows;
   history(): UndoHistory;
+  /** Whether the page has a button of its own for that history. */
+  hasButton(direction: Direction): boolean;
+  undoNotice: UndoNotice;
   /** The texts of the page's present language. */
   wording(): Wording;
   /** Has a screen reader say one of those under `form`, about the row at an index. */

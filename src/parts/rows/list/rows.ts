@@ -2,17 +2,15 @@ import { discardedRows } from '../../../page/dom/controls.js';
 import { type RowsChange, RowsEvent } from '../../../page/dom/events.js';
 import { focusedDeep, focusedNear } from '../../../page/dom/traversal.js';
 import { itemsToMove } from './fewest-moves.js';
+import { Places } from './places.js';
 import { RowList } from './row-list.js';
 import type { FormerNumbers } from './row-template.js';
 
-/** A row that is to be put among the others. */
-export interface Arrival {
+/** A row that is not on the page. */
+export interface Departure {
   /** The row, and what stands beside it for it. */
   parts: Element[];
   numbers: FormerNumbers;
-  index: number;
-  /** It has been in this list before. */
-  restored?: true;
 }
 
 export interface RowsDelegate {
@@ -34,6 +32,7 @@ function place(row: HTMLElement, before: Node | null): void {
 export class Rows {
   readonly #host: HTMLElement;
   readonly #delegate: RowsDelegate;
+  readonly #places = new Places();
   /** The rows as they stood after our last look, to tell a drag by. */
   #order: HTMLElement[] = [];
 
@@ -64,35 +63,65 @@ export class Rows {
     return added;
   }
 
-  /** Puts a row that is not on the page at an index. It comes in under the next free number, and so takes no radio's tick. */
-  insert(list: RowList, { parts, numbers, index, restored }: Arrival): void {
+  /** Puts a new row at an index. */
+  insert(list: RowList, newcomer: Departure, index: number): void {
     const { rows } = list;
-    const [row, ...companions] = parts as [HTMLElement, ...Element[]];
     list.renumber(rows);
+    const row = this.#admit(list, newcomer, rows.length);
+    list.insert(row, rows[index - 1]);
+    this.#tell([{ action: 'add', row, index }], this.#renumberAll([...rows, row]));
+  }
+
+  /** Puts removed rows back where they stood. */
+  restore(list: RowList, departures: Departure[]): void {
+    const earlier = list.rows;
+    const order = list.rows;
+    list.renumber(order);
+    const changes = departures.map((departure): RowsChange => {
+      const row = this.#admit(list, departure, order.length);
+      const index = this.#places.indexFor(row, order) ?? Math.min(departure.numbers.position, order.length);
+      list.place(row, order[index - 1]);
+      row.after(...departure.parts.slice(1));
+      order.splice(index, 0, row);
+      earlier.push(row);
+      return { action: 'add', row, index, restored: true };
+    });
+    this.#tell(changes, this.#renumberAll(earlier));
+  }
+
+  /** A row comes in under the next free number, and so takes no radio's tick. */
+  #admit(list: RowList, { parts, numbers }: Departure, freeNumber: number): HTMLElement {
     for (const part of parts) {
-      list.template.renumber(part, numbers, rows.length);
+      list.template.renumber(part, numbers, freeNumber);
       discardedRows.delete(part);
     }
-    if (restored) list.place(row, rows[index - 1]);
-    else list.insert(row, rows[index - 1]);
-    row.after(...companions);
-    const present = this.list()!;
-    const order = present.rows;
-    present.renumber(order, [...rows, row]);
-    this.#tell([{ action: 'add', row, index, ...(restored && { restored }) }], order);
+    return parts[0] as HTMLElement;
+  }
+
+  /** `earlier` is the order of their present numbers. Gives that of the page. */
+  #renumberAll(earlier: HTMLElement[]): HTMLElement[] {
+    const list = this.list()!;
+    list.renumber(list.rows, earlier);
+    return list.rows;
   }
 
   /** The page hears of the last row first, so that each index is the one that the row had just before. */
-  remove(list: RowList, removed: HTMLElement[]): void {
+  remove(list: RowList, removed: HTMLElement[]): Departure[] {
     const going = new Set(removed);
     const { rows } = list;
     const order = rows.filter((row) => !going.has(row));
     const changes = rows.flatMap((row, index): RowsChange[] =>
       going.has(row) ? [{ action: 'remove', row, index }] : [],
     );
+    const departures = changes.map(({ row, index }) => ({
+      parts: list.partsOf(row),
+      numbers: list.numbersOf(row, index),
+    }));
+    for (const { row, index } of changes) this.#places.noteRemoved(row, rows[index - 1]);
     for (const row of removed) list.remove(row);
     list.renumber(order);
     this.#tell(changes.reverse(), order);
+    return departures;
   }
 
   move(list: RowList, row: HTMLElement, index: number): void {

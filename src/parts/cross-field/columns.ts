@@ -1,9 +1,10 @@
-import type { Key } from '../basics/paths.js';
-import { valuesMatching } from '../basics/tree.js';
-import { ValueCounts } from '../php/value-counts.js';
+import type { Key } from '../../engine/basics/paths.js';
+import { valuesMatching } from '../../engine/basics/values-matching.js';
+import type { Tally } from '../../engine/definition/rule.js';
+import { ValueCounts } from '../../engine/php/value-counts.js';
 
-/** The values under `*` paths, counted. A form keeps these from one keystroke to the next. */
-export class Columns {
+/** The values under `*` paths, counted. */
+export class Columns implements Tally {
   readonly #data: unknown;
   readonly #byPattern = new Map<readonly string[], ValueCounts>();
   /** Each row's `data-rules` has a pattern of its own, which is spelt as the others are. */
@@ -24,7 +25,6 @@ export class Columns {
     return counts;
   }
 
-  /** Takes in a value that was changed in place. */
   replace(keys: readonly Key[], before: unknown, after: unknown): void {
     for (const { pattern, counts } of this.#bySpelling.values()) {
       const isInColumn = pattern.length === keys.length && pattern.every((key, at) => key === '*' || key === keys[at]);

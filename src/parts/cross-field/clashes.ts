@@ -1,8 +1,9 @@
-import { groupBy } from '../engine/basics/group-by.js';
-import { samenessKey } from '../engine/php/value-counts.js';
-import type { Judgement } from '../engine/run/judgement.js';
-import type { FieldMap } from './field-map.js';
-import { type Field, lineageOf } from './field.js';
+import { groupBy } from '../../engine/basics/group-by.js';
+import { samenessKey } from '../../engine/php/value-counts.js';
+import type { Judgement } from '../../engine/run/judgement.js';
+import type { FieldMap } from '../../model/field-map.js';
+import { type Field, lineageOf } from '../../model/field.js';
+import type { ClashFinder } from '../../model/round.js';
 
 /** The fields that a pattern leads to from one of its groups, in page order. */
 function fieldsUnder(group: Field, pattern: readonly string[]): Field[] {
@@ -12,8 +13,7 @@ function fieldsUnder(group: Field, pattern: readonly string[]): Field[] {
   return members.flatMap((member) => fieldsUnder(member, pattern));
 }
 
-/** Finds the other row that has a field's value under `distinct`. It serves one state of the form. */
-export class Clashes {
+export class Clashes implements ClashFinder {
   readonly #map: Pick<FieldMap, 'owner'>;
   /** For each column and way of comparing, its fields by their values. */
   readonly #columns = new Map<string, Map<unknown, Field[]>>();
