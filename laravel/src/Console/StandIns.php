@@ -26,6 +26,8 @@ final class StandIns
         $user = self::model(config("auth.providers.$provider.model"));
         if ($user instanceof Authenticatable) {
             rescue(fn () => $app['auth']->guard()->setUser($user), report: false);
+            // In the console, Laravel does not tell the request where to find its user.
+            $app['request']->setUserResolver(fn (?string $guard = null) => $app['auth']->guard($guard)->user());
         }
     }
 
