@@ -92,6 +92,29 @@ class WaysTest extends CodeCase
         $this->assertSame($rules, self::spell($html));
     }
 
+    public static function words()
+    {
+        return [
+            'the session' => ['["a" => "Type " . session("answer"), "email" => "Plain"]'],
+            'the cache' => ['["a" => __("Type :it", ["it" => cache("answer")]), "email" => __("Plain")]'],
+            'a bound model’s text' => ['["a" => $this->route("user")->fullname, "email" => "Plain"]'],
+            'beside one that is opaque' => ['["a" => session("answer"), "email" => collect(["Plain"])->first()]'],
+            'an override' => ['array_merge(["a" => "A", "email" => "Plain"], collect(["a" => session("answer")])
+                ->map(fn ($word) => $word)->all())'],
+        ];
+    }
+
+    /** @dataProvider words */
+    public function testAMessageOrLabelThatVariesStaysOutOfThePage($words)
+    {
+        foreach (['messages', 'attributes'] as $method) {
+            $html = $this->pageFor(self::formRequest("public function $method() { return $words; }"));
+            $this->assertSame(self::READ, self::spell($html));
+            $this->assertDoesNotMatchRegularExpression('/sesame|John/', $html);
+            $this->assertStringContainsString('Plain', $html);
+        }
+    }
+
     public function testTheMiddlewareOfAControllersAttributeIsRead()
     {
         $html = $this->pageFor('
@@ -166,6 +189,6 @@ class WaysTest extends CodeCase
     private static function formRequest($members)
     {
         return 'class Given extends FormRequest { public function rules() { return ' . self::RULES . "; } $members }
-            class Action { public function __invoke(Given \$request) {} }";
+            class Action { public function __invoke(Given \$request, User \$user) {} }";
     }
 }

@@ -116,8 +116,13 @@ final class FormRequestRules
         $rules = PartialArray::of($this->call('rules'), $this->origin);
         $this->reading->begin(wantsValues: false);
         $run = $this->run;
-        $check = new Check($this->data(), $this->fill($rules), $run->messages, $run->labels, $this->origin);
-        $this->check = $check;
+        $this->check = $check = new Check(
+            $this->data(),
+            $this->fill($rules),
+            $this->words('messages', $run->messages),
+            $this->words('attributes', $run->labels),
+            $this->origin,
+        );
         // Where the reader and the dry run disagree, neither is trusted.
         $unforeseen = $rules->rest ? [] : array_keys(array_diff_key($run->rules, $rules->entries));
         $spoiled = $rules->rest?->cause() ? FieldSet::all()->because($rules->rest->cause()) : FieldSet::none();
@@ -141,6 +146,23 @@ final class FormRequestRules
         }
 
         return $rules;
+    }
+
+    /**
+     * The messages or labels of the dry run, without those that vary: a secret can stand in one as in a rule.
+     *
+     * @param array<string, mixed> $ran
+     * @return array<string, mixed>
+     */
+    private function words(string $method, array $ran): array
+    {
+        $this->reading->begin(wantsValues: true);
+        $read = PartialArray::of($this->call($method), $this->origin);
+        $this->reading->begin(wantsValues: false);
+        $isSure = fn (mixed $word, string|int $key) => $word === ($read->entries[$key] ?? null) ||
+            ! ($read->unsure->touches("$key") || Unknown::causeIn($read->entries[$key] ?? $read->rest));
+
+        return array_filter($ran, $isSure, ARRAY_FILTER_USE_BOTH);
     }
 
     /** The input, as the validator is given it. */
