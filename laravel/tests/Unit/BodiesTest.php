@@ -16,6 +16,8 @@ class BodiesTest extends CodeCase
             public static function answer() { return session('answer'); }
             public function rules($presence = 'required') { return ['a' => [$presence, self::title()]]; }
             public static function deep($n) { return $n ? self::deep($n - 1) : 'max:5'; } }
+        class Answers extends \Illuminate\Support\Collection {
+            public function __construct() { parent::__construct([session('answer')]); } }
         function limit() { return 5; }
         PHP;
 
@@ -90,6 +92,23 @@ class BodiesTest extends CodeCase
                 '$c = collect(); $c->push(session("answer")); return ["a" => "required|not_in:" . $c->join(",")];',
                 self::IN_PART,
             ],
+            'the session in a collection, by a callback' => [
+                '$c = collect(); collect([1])->each(fn () => $c->push(session("answer")));
+                return ["a" => "required|not_in:" . $c->join(",")];',
+                self::IN_PART,
+            ],
+            'the session by a method’s name' => [
+                'return ["a" => "required|not_in:" . collect([1])->map([Limits::class, "answer"])->first()];',
+                self::IN_PART,
+            ],
+            'the session in a collection’s own class' => [
+                'return ["a" => "required|not_in:" . (new Answers())->first()];',
+                self::IN_PART,
+            ],
+            'the session in a class that is mapped into' => [
+                'return ["a" => "required|not_in:" . collect([1])->mapInto(Answers::class)->flatten()->first()];',
+                self::IN_PART,
+            ],
             'the session by name' => [
                 'return ["a" => "required|not_in:" . implode(array_map("session", ["answer"]))];',
                 self::IN_PART,
@@ -134,6 +153,17 @@ class BodiesTest extends CodeCase
             'an override on the input' => [
                 'return array_merge(["a" => "required"], $request->draft ? ["a" => "nullable"] : []);',
                 self::LOST,
+            ],
+            'a collection that is changed on the input' => [
+                '$c = collect(["a" => "required"]); $request->draft && $c->put("a", "nullable"); return $c->all();',
+                self::LOST,
+                [],
+            ],
+            'a collection that a callback changes on the input' => [
+                '$c = collect(["a" => "required"]); $request->whenFilled("draft", fn () => $c->pull("a"));
+                return $c->all();',
+                self::LOST,
+                [],
             ],
             'a try' => [
                 'try { $r = ["a" => $request->input("draft") ? throw new \Exception() : "required"]; }

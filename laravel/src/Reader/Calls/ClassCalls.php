@@ -71,7 +71,7 @@ final class ClassCalls
             $type === null => $call->toUnreadCode(),
             RuleBuilders::isOne($class) => RuleBuilders::construct($class, $call),
             RuleBuilders::isApplications($class) => RuleBuilders::ofApplication($class, $call),
-            is_a($class, Collection::class, true), $type->name === ReflectionClass::class => $call->toSteadyCode(),
+            in_array($type->name, [Collection::class, ReflectionClass::class], true) => $call->toSteadyCode(),
             Functions::isFrameworks($type) => $call->toFramework(Library::deedOf(strtolower($type->getShortName()))),
             default => self::instanceOf($type->name, $call),
         };

@@ -11,6 +11,7 @@ use ReflectionClass;
 use ReflectionFunctionAbstract;
 use ReflectionMethod;
 use ValidatedFormKit\Reader\Arrays;
+use ValidatedFormKit\Reader\Members;
 use ValidatedFormKit\Reader\Operators;
 use ValidatedFormKit\Reader\Values\Choice;
 use ValidatedFormKit\Reader\Values\Secret;
@@ -61,6 +62,15 @@ final class Library
     /** These write the keys that their second argument names into the array that is their first. */
     private const WRITING = ['arr::set', 'arr::forget', 'arr::pull', 'data_set', 'data_fill', 'data_forget'];
 
+    /** These methods change their collection, or hand it to a callback that may. */
+    private const CHANGING = [
+        'add', 'forget', 'getorput', 'offsetset', 'offsetunset', 'pop', 'prepend', 'pull', 'push', 'put', 'shift',
+        'splice', 'tap', 'transform', 'unless', 'unshift', 'when',
+    ];
+
+    /** These would run code that is not read, or give a random result. */
+    private const UNSTEADY = ['mapinto', 'newinstance', 'pipeinto', 'pipethrough', 'random', 'shuffle'];
+
     /** @param string $name A function's, or `class::method` with no namespace. */
     public static function call(string $name, ?ReflectionFunctionAbstract $callee, Call $call): mixed
     {
@@ -88,8 +98,21 @@ final class Library
     {
         $classes = [Collection::class, 'Illuminate\Support\Stringable', ReflectionClass::class];
 
-        return ! in_array($name, ['random', 'shuffle', 'newinstance'], true) &&
+        return ! in_array($name, self::UNSTEADY, true) &&
             array_filter($classes, fn (string $class) => method_exists($class, $name));
+    }
+
+    /** A call of such a method. */
+    public static function onSteady(Unknown $object, Call $call): Unknown
+    {
+        $name = $call->name;
+        $method = method_exists(Collection::class, $name) ? new ReflectionMethod(Collection::class, $name) : null;
+        $result = self::namesOtherCode($method, $call) ? $call->toUnreadCode() : $call->toSteadyCode(object: $object);
+        if (in_array($name, self::CHANGING, true)) {
+            Members::spoil($object, $result, $call->scope);
+        }
+
+        return $result;
     }
 
     public static function deedOf(string $name): string

@@ -60,7 +60,7 @@ final class MethodCalls
             $method !== null => ClassCalls::followIfWanted($method, $object, $object::class, $call),
             $call->name === 'throwresponse' => Handle::Never,
             $object instanceof Unknown && ! $object->cause() && Library::isSteadyMethod($call->name)
-                => $call->toSteadyCode(object: $object),
+                => Library::onSteady($object, $call),
             default => self::onUnknown($object, $call),
         };
     }
