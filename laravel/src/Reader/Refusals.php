@@ -32,10 +32,17 @@ final class Refusals
         $name = $node instanceof Expr\New_ && $node->class instanceof Node\Name
             ? strtolower($node->class->getLast())
             : Call::nameOf($node);
-        $takesStatus = preg_match('/^(?:json|view|make|nocontent|setstatuscode)$|response$/', $name);
+        $arguments = array_column($node->args, 'value');
+        $statuses = match (1) {
+            preg_match('/^(?:nocontent|setstatuscode)$/', $name) => $arguments,
+            // Their first argument is the content, as in `json(404)`, which is sent with 200.
+            preg_match('/^(?:json|view|make)$|response$/', $name)
+                => array_slice($arguments, isset($node->args[0]->name) ? 0 : 1),
+            default => [],
+        };
 
         return $name === 'witherrors' ||
-            ($takesStatus && array_filter(array_column($node->args, 'value'), self::isStatus(...))) ||
+            array_filter($statuses, self::isStatus(...)) ||
             ($node instanceof Expr\MethodCall && self::isResponse($node->var));
     }
 

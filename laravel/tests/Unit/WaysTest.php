@@ -8,6 +8,7 @@ class WaysTest extends CodeCase
     private const RULES = '["a" => "required|max:5", "email" => "required"]';
     private const READ = ['a' => 'required|max:5', 'email' => 'required'];
     private const ONE_CHANGED = ['a' => 'required|max:5', 'email' => 'server'];
+    private const LOST = ['a' => 'server', 'email' => 'server'];
 
     public static function actions()
     {
@@ -21,6 +22,8 @@ class WaysTest extends CodeCase
             'a 4xx by its name' => [$after('response("", \Illuminate\Http\Response::HTTP_CONFLICT)'), self::READ],
             'a plain redirect' => [$after('back()'), []],
             'a 400 that is no status' => [$after('response()->json(["points" => 400])'), []],
+            'a 400 that is the content' => [$after('response()->json(400)'), []],
+            'a 4xx by a named argument' => [$after('response(status: 403)'), self::READ],
             'a catch that throws again' => [$caught('\Throwable $e) { DB::rollBack(); throw $e;'), self::READ],
             'a catch that sends errors back' => [
                 $caught('\Exception) { return back()->withErrors("No.");'),
@@ -76,6 +79,8 @@ class WaysTest extends CodeCase
                 \$this->getInputSource()->replace(\$data); return $parents;",
                 self::ONE_CHANGED,
             ],
+            'a key by data_set' => ["data_set(\$this, 'a', 'x'); return $parents;", self::LOST],
+            'a key through tap' => ["tap(\$this)->merge(['a' => 'x']); return $parents;", self::LOST],
             'labels' => ["return {$parents}->setAttributeNames(['a' => 'A']);", self::READ],
             'its rules' => ["return {$parents}->setRules([]);", ['a' => 'server', 'email' => 'server']],
             'another' => [

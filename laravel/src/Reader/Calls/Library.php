@@ -78,8 +78,11 @@ final class Library
         $isListed = ! $call->isVague && array_is_list($call->arguments);
         $picks = in_array($name, ['arr::only', 'arr::except'], true) && Unknown::isAbsentFrom($call->argument(1));
         $isLength = in_array($name, ['strlen', 'mb_strlen'], true) && $first instanceof Secret && $first->hasOpenLength;
+        $givesBack = in_array($name, ['tap', 'with'], true) && count($call->arguments) === 1;
 
         return match (true) {
+            RequestCalls::isRequest($first) && ($givesBack || in_array($name, self::WRITING, true))
+                => $call->toUnreadCode(),
             $isListed && in_array($name, ['array_merge', 'array_replace'], true)
                 => Arrays::merge($call->arguments, $call->node, $call->scope, $name === 'array_merge'),
             $isListed && $name === 'array_filter' && is_array($first) => self::filter($first, $call),
