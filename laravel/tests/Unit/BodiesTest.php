@@ -56,6 +56,22 @@ class BodiesTest extends CodeCase
             'isMethod' => ['return ["a" => $request->isMethod("post") ? "required|max:5" : "nullable"];', self::SURE],
             'routeIs' => ['return ["a" => $request->routeIs("code.*") ? "required|max:5" : "nullable"];', self::SURE],
             'Arr::except' => ['return Arr::except(["a" => "required|max:5", "b" => "required"], "b");', self::SURE],
+            'a collection’s only' => [
+                'return collect(["a" => "required|max:5", "b" => Limits::today(), "c" => "required"])
+                ->only("a", "b")->toArray();',
+                self::SURE + ['b' => 'server'],
+            ],
+            'a collection’s except, with an opaque part' => [
+                '$r = array_map(fn ($n) => "required|max:$n", ["a" => 5]); $r["b"] = Limits::today();
+                return \Illuminate\Support\Collection::make($r)->except(["b"])->all();',
+                self::SURE,
+                [],
+            ],
+            'a collection’s only, by the input' => [
+                'return collect(["a" => "required"])->only($request->draft ? [] : ["a"])->all();',
+                self::LOST,
+                [],
+            ],
             'array_filter' => ['return ["a" => array_filter(["required", null, "max:5"])];', self::SURE],
             'collect' => [
                 'return collect(["a"])->mapWithKeys(fn ($f) => [$f => "required|max:5"])->all();',

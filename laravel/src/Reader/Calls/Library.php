@@ -76,7 +76,6 @@ final class Library
     {
         $first = $call->argument(0);
         $isListed = ! $call->isVague && array_is_list($call->arguments);
-        $picks = in_array($name, ['arr::only', 'arr::except'], true) && Unknown::isAbsentFrom($call->argument(1));
         $isLength = in_array($name, ['strlen', 'mb_strlen'], true) && $first instanceof Secret && $first->hasOpenLength;
         $givesBack = in_array($name, ['tap', 'with'], true) && count($call->arguments) === 1;
 
@@ -86,7 +85,8 @@ final class Library
             $isListed && in_array($name, ['array_merge', 'array_replace'], true)
                 => Arrays::merge($call->arguments, $call->node, $call->scope, $name === 'array_merge'),
             $isListed && $name === 'array_filter' && is_array($first) => self::filter($first, $call),
-            $isListed && $picks && is_array($first) => Arr::{$call->name}(...$call->arguments),
+            $isListed && in_array($name, ['arr::only', 'arr::except'], true)
+                => Picks::from($first, $call->argument(1), $call),
             $isListed && in_array($name, self::WRITING, true) => self::writeKeys($call),
             $isLength => $name($first->value),
             $callee && in_array($name, self::PURE, true) && $call->isKnown()

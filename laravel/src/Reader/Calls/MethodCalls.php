@@ -34,6 +34,9 @@ final class MethodCalls
 
     public static function onObject(Expr\MethodCall|Expr\NullsafeMethodCall $node, Scope $scope): mixed
     {
+        if (Picks::isChain($node)) {
+            return Picks::ofChain($node, $scope);
+        }
         $object = Expressions::value($node->var, $scope);
         if ($object === null && $node instanceof Expr\NullsafeMethodCall) {
             return null;
