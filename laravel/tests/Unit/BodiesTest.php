@@ -143,6 +143,18 @@ class BodiesTest extends CodeCase
                 'return ["a" => "required|unique:users,fullname,$user->fullname,fullname"];',
                 ['a' => 'required|remote'],
             ],
+            'its text in a live check’s builder' => [
+                'return ["a" => ["required", Rule::unique("users", "fullname")->ignore($user->fullname, "fullname")]];',
+                ['a' => 'required|remote'],
+            ],
+            'itself, ignored by its key’s name' => [
+                'return ["a" => ["required", Rule::unique("users", "fullname")->ignore($user, "id")]];',
+                ['a' => 'required|remote'],
+            ],
+            'itself, ignored by its number' => [
+                'return ["a" => ["required", Rule::unique("users", "fullname")->ignore($user, "document_num")]];',
+                self::IN_PART,
+            ],
             'date() in a helper' => ['return ["a" => ["required", Limits::today()]];', self::IN_PART],
             '$_POST in a helper' => ['return ["a" => Limits::posted()];', ['a' => 'server']],
             'random_int' => ['return ["a" => "required|max:" . random_int(5, 9)];', self::IN_PART],

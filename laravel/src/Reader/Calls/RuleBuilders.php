@@ -15,6 +15,7 @@ use ValidatedFormKit\Reader\Values\Opaque;
 use ValidatedFormKit\Reader\Values\Record;
 use ValidatedFormKit\Reader\Values\RuleGroup;
 use ValidatedFormKit\Reader\Values\RuleObject;
+use ValidatedFormKit\Reader\Values\Secret;
 use ValidatedFormKit\Reader\Values\Unknown;
 
 /**
@@ -86,15 +87,20 @@ final class RuleBuilders
         if ($condition && $condition !== $built->condition) {
             $built->doubt($condition->outcome());
         }
+        // A live check is encrypted, so it may hold a secret.
+        $isLookup = in_array($built->name, ['unique', 'exists'], true);
+        $open = fn (mixed $one) => $isLookup && $one instanceof Secret ? $one->value : $one;
+        $arguments = array_map($open, $call->arguments);
         $first = $call->argument(0);
+        $rest = array_slice($arguments, 1);
         // Of a model that it ignores, a rule reads only the key.
         $ignores = in_array($call->name, ['ignore', 'ignoremodel'], true) &&
             $first instanceof Record &&
-            count($call->arguments) === 1;
+            (! $rest || $rest === [$first->model?->getKeyName()]);
         $canBuild = ! $built->rule instanceof Unknown &&
             self::isBuilding($built->rule::class, $call) &&
-            ($ignores ? $first->model : $call->isKnown());
-        $build = fn () => $built->rule->{$call->name}(...$ignores ? [$first->model] : $call->arguments);
+            ($ignores ? $first->model : ! $call->isVague && Unknown::isAbsentFrom($arguments));
+        $build = fn () => $built->rule->{$call->name}(...$ignores ? [$first->model] : $arguments);
         if (! $canBuild || self::attempt($build) !== $built->rule) {
             $built->doubt($ignores ? $call->scope->opaque($call->node) : self::whyUnknown($call));
         }
