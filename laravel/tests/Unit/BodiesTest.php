@@ -55,6 +55,19 @@ class BodiesTest extends CodeCase
             ],
             'isMethod' => ['return ["a" => $request->isMethod("post") ? "required|max:5" : "nullable"];', self::SURE],
             'routeIs' => ['return ["a" => $request->routeIs("code.*") ? "required|max:5" : "nullable"];', self::SURE],
+            'the route’s facade' => [
+                'return ["a" => \Illuminate\Support\Facades\Route::is("code.*") ? "required|max:5" : "nullable"];',
+                self::SURE,
+            ],
+            'the route’s name' => [
+                'return ["code.store" => ["a" => "required|max:5"]]
+                [\Illuminate\Support\Facades\Route::currentRouteName()];',
+                self::SURE,
+            ],
+            'a pattern on the path' => [
+                'return ["a" => preg_match("~^code/~", $request->path()) ? "required|max:5" : "nullable"];',
+                self::SURE,
+            ],
             'Arr::except' => ['return Arr::except(["a" => "required|max:5", "b" => "required"], "b");', self::SURE],
             'a collection’s only' => [
                 'return collect(["a" => "required|max:5", "b" => Limits::today(), "c" => "required"])

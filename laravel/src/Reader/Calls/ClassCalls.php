@@ -109,9 +109,14 @@ final class ClassCalls
     private static function onFacade(string $facade, string $name, Call $call): mixed
     {
         if (Str::startsWith($name, ['route::', 'lang::'])) {
+            $route = $call->isKnown() ? $call->scope->reading->destination->route : null;
+
             return match ($name) {
                 'route::current' => Handle::Route,
                 'route::input' => RequestCalls::parameter($call),
+                'route::is', 'route::currentroutenamed'
+                    => $route ? $call->make($route->named(...)) : $call->toSteadyCode(),
+                'route::currentroutename' => $route ? $route->getName() : $call->toSteadyCode(),
                 default => Library::call($name, null, $call),
             };
         }

@@ -47,7 +47,7 @@ final class Library
         ini_get | timezone_identifiers_list | collect | data_get | blank | filled | head | last | tap | value | with |
         e | route | url | \w+_path | trans_choice | __ | trans |
         arr::(?!random|shuffle)\w+ | str::(?!random|\w*uuid\d?|ulid|password)\w+ | collection::\w+ | lang::\w+ |
-        datetimezone::listidentifiers | uploadedfile::getmaxfilesize | route::(?:is|has|currentroute\w+)
+        datetimezone::listidentifiers | uploadedfile::getmaxfilesize | route::(?:has|currentroute\w+)
     )$/x';
 
     /** What some of the others read, for the reason that a form's author is given. */
@@ -89,6 +89,8 @@ final class Library
                 => Picks::from($first, $call->argument(1), $call),
             $isListed && in_array($name, self::WRITING, true) => self::writeKeys($call),
             $isLength => $name($first->value),
+            // Its third parameter is a reference.
+            $name === 'preg_match' && $call->isKnown() && count($call->arguments) === 2 => $call->make($name),
             $callee && in_array($name, self::PURE, true) && $call->isKnown()
                 => $call->make($callee instanceof ReflectionMethod ? [$callee->class, $callee->name] : $name),
             self::isSteady($name) && ! self::namesOtherCode($callee, $call) => $call->toSteadyCode($callee),
