@@ -1,2 +1,3 @@
 import 'validated-form-kit';
 import './attachments.js';
+import './samples.js';

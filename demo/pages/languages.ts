@@ -15,7 +15,16 @@ for (const [tag, catalog] of Object.entries({ ar, de, es, fr, ja, 'pt-BR': ptBR,
 const validated = document.querySelector('validated-form')!;
 const language = document.querySelector<HTMLSelectElement>('#language')!;
 
+function show(tag: string): void {
+  language.value = tag;
+  validated.lang = tag;
+  validated.dir = tag === 'ar' ? 'rtl' : 'ltr';
+}
+
+// The choice is kept in the address, so that Back and a reload bring it to the selector and the messages alike.
 language.addEventListener('change', () => {
-  validated.lang = language.value;
-  validated.dir = language.value === 'ar' ? 'rtl' : 'ltr';
+  history.replaceState(history.state, '', `?lang=${language.value}`);
+  show(language.value);
 });
+const kept = new URLSearchParams(location.search).get('lang');
+show([...language.options].find(({ value }) => value === kept)?.value ?? 'en');

@@ -3,6 +3,8 @@ import 'validated-form-kit';
 const validated = document.querySelector('validated-form')!;
 const report = document.querySelector('output')!;
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 document.querySelector('#fill')!.addEventListener('click', () => {
   document.querySelector('validated-rows')!.rows.forEach((row, index) => {
     const [name, number] = row.querySelectorAll('input');
@@ -10,11 +12,19 @@ document.querySelector('#fill')!.addEventListener('click', () => {
     // The second and third rows get John's and Jane's numbers.
     number!.value = `${110 + index}`;
   });
+  validated.reset();
+  report.value = '';
 });
 
-validated.querySelector('button:not([type])')!.addEventListener('click', async (event) => {
-  event.preventDefault();
+document.querySelector('#check')!.addEventListener('click', async () => {
   const start = performance.now();
-  const { errors } = await validated.validate();
-  report.value = `${Object.keys(errors).length} errors, in ${Math.round(performance.now() - start)} ms.`;
+  report.value = 'Checking…';
+  const { errors, unchecked } = await validated.validate({ focus: true });
+  const found = counted(Object.keys(errors).length, 'error');
+  report.value = unchecked.length
+    ? `${counted(unchecked.length, 'number')} could not be checked, since the server did not answer.`
+    : `${found}, in ${Math.round(performance.now() - start)} ms.`;
 });
+
+// The count is of the rows as they were.
+validated.addEventListener('input', () => (report.value = ''));

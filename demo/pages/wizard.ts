@@ -12,17 +12,15 @@ function show(index: number): void {
   steps.forEach((step, position) => (step.hidden = position !== index));
   back.hidden = index === 0;
   next.textContent = isLast ? 'Order' : 'Next';
-  next.formNoValidate = !isLast;
+  next.toggleAttribute('data-next', !isLast);
   steps[index]!.querySelector('input')!.focus();
 }
 
-// Until the last step, the button skips the whole form's judgement, and this judges the step alone.
-next.form!.addEventListener('submit', async (event) => {
-  if (!next.formNoValidate) return;
+// Until the last step, the button is one of `step-buttons`. Its click comes here only once the step on show is right.
+next.addEventListener('click', (event) => {
+  if (!next.hasAttribute('data-next')) return;
   event.preventDefault();
-  const from = current;
-  const { valid } = await validated.validate({ within: steps[from], focus: true });
-  if (valid) show(from + 1);
+  show(current + 1);
 });
 
 back.addEventListener('click', () => show(current - 1));

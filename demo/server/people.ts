@@ -6,27 +6,30 @@ import type { Tables } from './database.js';
 import { definitionOf, escapeHtml, pageResponse, readPage } from './pages.js';
 import { SAMPLE } from './sample.js';
 
-const MAX_ROWS = 200;
+/** How many people the front page lists. */
+const MOST_LISTED = 1000;
 
 type Rows = Record<'fullname' | 'document_num', Record<string, string>>;
 
 /** The page's rows always pair a name with a number. A post from elsewhere need not, and a `*` judges only what is sent. */
-const wholeRows: AfterHook = ({ data, errors, addError }) => {
-  const columns = ['fullname', 'document_num'].map((name) => [
-    name,
-    Object(typeof data[name] === 'object' && data[name]),
-  ]);
-  const keys = new Set(columns.flatMap(([, values]) => Object.keys(values)));
-  if (keys.size < 1 || keys.size > MAX_ROWS) return addError('fullname', `Send from 1 to ${MAX_ROWS} people.`);
-  for (const key of keys) {
-    for (const [name, values] of columns) {
-      const isText = typeof values[key] === 'string' || typeof values[key] === 'number';
-      if (!isText && !errors[`${name}.${key}`]) addError(`${name}.${key}`, 'Each row needs a name and a number.');
+const wholeRows =
+  (maxRows: number): AfterHook =>
+  ({ data, errors, addError }) => {
+    const columns = ['fullname', 'document_num'].map((name) => [
+      name,
+      Object(typeof data[name] === 'object' && data[name]),
+    ]);
+    const keys = new Set(columns.flatMap(([, values]) => Object.keys(values)));
+    if (keys.size < 1 || keys.size > maxRows) return addError('fullname', `Send from 1 to ${maxRows} people.`);
+    for (const key of keys) {
+      for (const [name, values] of columns) {
+        const isText = typeof values[key] === 'string' || typeof values[key] === 'number';
+        if (!isText && !errors[`${name}.${key}`]) addError(`${name}.${key}`, 'Each row needs a name and a number.');
+      }
     }
-  }
-};
+  };
 
-export const PEOPLE = { ...definitionOf('index.html'), after: wholeRows };
+export const PEOPLE = definitionOf('index.html');
 
 /** Thrown to roll the transaction back. */
 class Clash extends Error {
@@ -65,7 +68,7 @@ async function save(db: Kysely<Tables>, rows: Rows): Promise<void> {
 /** Hands what was sent back to the page, with the errors, as a Laravel view does with `old()` and `$errors`. */
 function withSubmission(page: string, sent: URLSearchParams, errors: Errors): string {
   const values: Rows = { fullname: {}, document_num: {} };
-  for (const [name, value] of [...sent].slice(0, 2 * MAX_ROWS)) {
+  for (const [name, value] of [...sent].slice(0, 2 * MOST_LISTED)) {
     const [, column, key] = /^(fullname|document_num)\[(\w+)\]$/.exec(name) ?? [];
     if (key) values[column as keyof Rows][key] = value;
   }
@@ -82,36 +85,41 @@ function formMarkup(): string {
   return markup.replace(new RegExp(`^${indent}`, 'gm'), '');
 }
 
+/** The table's rows, and a sentence that says how many people there are. */
+async function onRecord(db: Kysely<Tables>): Promise<{ rows: string; count: string }> {
+  const number = sql<string>`cast(document_num as char(20))`.as('number');
+  const users = db.selectFrom('users');
+  const people = await users.select(['fullname', number]).orderBy('document_num').limit(MOST_LISTED).execute();
+  const { total } = await users.select(db.fn.countAll().as('total')).executeTakeFirstOrThrow();
+  const [all, listed] = [Number(total), people.length].map((count) => count.toLocaleString('en'));
+  return {
+    rows: people
+      .map((one) => `<tr><td>${escapeHtml(one.fullname)}</td><td>${escapeHtml(one.number.trim())}</td></tr>`)
+      .join(''),
+    count: `There are ${all} people on record.${all === listed ? '' : ` These are the ${listed} with the lowest numbers.`}`,
+  };
+}
+
 export async function peoplePage(
   db: Kysely<Tables>,
   page: string = readPage('index.html'),
   status?: number,
 ): Promise<Response> {
-  const number = sql<string>`cast(document_num as char(20))`.as('number');
-  const rows = await db
-    .selectFrom('users')
-    .select(['fullname', number])
-    .orderBy('document_num')
-    .limit(1000)
-    .execute()
-    .then(
-      (people) =>
-        people.map((one) => `<tr><td>${escapeHtml(one.fullname)}</td><td>${escapeHtml(one.number.trim())}</td></tr>`),
-      () => ['<tr><td colspan="2">The database is not answering.</td></tr>'],
-    );
+  const { rows, count } = await onRecord(db).catch(() => ({ rows: '', count: 'The database is not answering.' }));
   return pageResponse(
     'index.html',
     page
-      .replace('<tbody>', (start) => start + rows.join(''))
+      .replace('<tbody id="records">', (start) => start + rows)
+      .replace('<p id="count">', (start) => start + count)
       .replace('</textarea>', (end) => escapeHtml(SAMPLE) + end)
       .replace('<pre class="markup">', (start) => start + escapeHtml(formMarkup())),
     status,
   );
 }
 
-/** Takes the main form's post. A browser gets the page back, and any other caller JSON. */
-export function createPeopleHandler(db: Kysely<Tables>): (request: Request) => Promise<Response> {
-  const validator = createValidator({ ...PEOPLE, lookup: sqlLookup(db) });
+/** Takes a post of up to so many people. A browser gets the page back, and any other caller JSON. */
+export function createPeopleHandler(db: Kysely<Tables>, maxRows: number): (request: Request) => Promise<Response> {
+  const validator = createValidator({ ...PEOPLE, after: wholeRows(maxRows), lookup: sqlLookup(db) });
   return async (request) => {
     const copy = request.headers.get('accept')?.includes('text/html') ? request.clone() : undefined;
     const refuse = async (status: number, errors: Errors): Promise<Response> =>
@@ -120,7 +128,7 @@ export function createPeopleHandler(db: Kysely<Tables>): (request: Request) => P
         : Response.json({ message: Object.values(errors)[0]![0], errors }, { status });
     const unavailable = { form: ['The database is not answering, so nothing was saved. Please try again.'] };
 
-    const submission = await validateSubmission(request, validator, { maxBytes: 100_000 });
+    const submission = await validateSubmission(request, validator, { maxBytes: 500 * maxRows });
     if (!submission.valid) {
       const { response, errors } = submission;
       return response.status === 422

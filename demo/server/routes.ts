@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
-import { createValidator } from 'validated-form-kit/engine';
+import { type Check, createValidator } from 'validated-form-kit/engine';
 import { createLookupHandler, validateSubmission, withNamedChecks } from 'validated-form-kit/server';
 import { sqlLookup } from 'validated-form-kit/sql';
 import '../pages/attachments.js';
@@ -14,6 +14,10 @@ import { createPeopleHandler, PEOPLE, peoplePage } from './people.js';
 type Route = (request: Request, incoming: IncomingMessage) => Response | Promise<Response>;
 
 const RESERVED_NAMES = ['admin', 'root', 'support'];
+
+/** Addresses are stored in lower case, and two of the three databases would take `Jane@` for another than `jane@`. */
+const inStoredCase = (check: Check): Check =>
+  check.rule === 'unique' && check.column === 'email' ? { ...check, value: check.value.toLowerCase() } : check;
 
 const file =
   (path: string, type: string): Route =>
@@ -41,9 +45,10 @@ export function createRoutes(db: Kysely<Tables>, checksPerMinute: number): Map<s
       return consent === true ? route(request, incoming) : consent;
     };
 
+  const inDatabase = sqlLookup(db);
   const lookup = withNamedChecks(
     { unreserved: (name) => !RESERVED_NAMES.includes(String(name).toLowerCase()) },
-    { lookup: sqlLookup(db) },
+    { lookup: (checks, options) => inDatabase(checks.map(inStoredCase), options) },
   );
   const pages = readdirSync(new URL('demo/pages', ROOT)).filter((name) => name.endsWith('.html'));
   const definitions = new Map(pages.map((name) => [name.replace('.html', ''), definitionOf(`demo/pages/${name}`)]));
@@ -55,7 +60,7 @@ export function createRoutes(db: Kysely<Tables>, checksPerMinute: number): Map<s
 
   const home: Route = (request) => {
     const saved = new URL(request.url).searchParams.has('saved')
-      ? '<p role="status">Saved. <a href="#people">See who is on record.</a></p>'
+      ? '<p class="saved" role="status">Saved. <a href="#people">See who is on record.</a></p>'
       : '';
     return peoplePage(db, readPage('index.html').replace('Add people</h2>', `$&${saved}`));
   };
@@ -63,7 +68,8 @@ export function createRoutes(db: Kysely<Tables>, checksPerMinute: number): Map<s
     ['GET /', home],
     ['GET /index.html', home],
     ['GET /people', home],
-    ['POST /people', limited(200, createPeopleHandler(db))],
+    ['POST /people', limited(200, createPeopleHandler(db, 200))],
+    ['POST /people/many', limited(1000, createPeopleHandler(db, 1000))],
     ['POST /lookup', answerLookup],
     ['POST /lookup/slow', (request, incoming) => sleep(2000).then(() => answerLookup(request, incoming))],
     ['POST /lookup/failing', () => Response.json({ message: 'This endpoint always fails.' }, { status: 500 })],

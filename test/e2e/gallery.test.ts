@@ -5,6 +5,7 @@ import { startDemo } from '../../demo/server/start.js';
 import ar from '../../src/locales/ar.js';
 import { launch } from '../support/e2e.js';
 import { until } from '../support/endpoint.js';
+import { save } from '../support/people.js';
 
 const launched = await launch();
 const demo = await startDemo();
@@ -85,6 +86,57 @@ describe('the gallery', () => {
     await page.says(SENT);
   });
 
+  for (const [sample, question] of [['American'], ['German', '“14.03.31” is March 14, 2031']]) {
+    it(`takes the ${sample} sample of an invoice’s lines by the keyboard alone, and moves a line`, async (test) => {
+      const page = await open(test, 'invoice');
+      const { keyboard } = page;
+      const withControl = async (key) => {
+        await keyboard.down('Control');
+        await keyboard.press(key);
+        await keyboard.up('Control');
+      };
+      for (const name of ['issued_on', 'due_on']) await setDate(page, name, '2031-05-01');
+      await page.fill('sections[0][title]', 'Garden');
+      await page.focus(`button::-p-text(${sample})`);
+      await keyboard.press('Enter');
+      await page.waitForSelector('[name$="[item]"]:focus');
+      await withControl('v');
+      await page.shows('sections.0.lines.2.quantity', 'sections.0.lines.3.price');
+      if (question) {
+        await keyboard.press('F8');
+        assert.deepEqual(await page.texts(':focus'), [question]);
+        await keyboard.press('Enter');
+      }
+      for (const text of ['5', '12.5']) {
+        await keyboard.press('F8');
+        await withControl('a');
+        await keyboard.type(text);
+      }
+      // From the last price, to the button that moves its line up.
+      for (const key of ['Tab', 'Enter']) await keyboard.press(key);
+      const valuesOf = (key) => page.$$eval(`[name$="[${key}]"]`, (inputs) => inputs.map(({ value }) => value).join());
+      assert.deepEqual(await Promise.all(['delivered', 'quantity', 'price'].map(valuesOf)), [
+        '2031-03-14,2031-03-04,2031-04-01,2031-03-05',
+        '2,2400,3,5',
+        '1250.50,0.15,12.5,80.00',
+      ]);
+      await page.focus('[name$="[item]"]');
+      await withControl('Enter');
+      await page.says(SENT);
+    });
+  }
+
+  it('lets a chosen topic be removed by touch, and refuses a description of spaces', async (test) => {
+    const page = await open(test, 'widgets');
+    await page.waitForFunction(() => window.tinymce.activeEditor?.initialized);
+    await page.$eval('#topics', ({ tomselect }) => tomselect.addItem('Forms'));
+    await page.tap('.ts-control .remove');
+    await page.click('.tox iframe');
+    await page.keyboard.type('   ');
+    await page.press('Publish');
+    await page.shows('city', 'day', 'topics', 'description');
+  });
+
   it('publishes a form of widgets, after a drag by the browser’s own drag and drop', async (test) => {
     const page = await open(test, 'widgets');
     await page.setViewport({ width: 900, height: 1200 });
@@ -131,7 +183,7 @@ describe('the gallery', () => {
       for (const name of ['username', 'email', 'password', 'password_confirmation'])
         await page.fill(name, texts.shift());
     };
-    await fillAll('admin', 'jane@example.com', 'weak', 'other');
+    await fillAll('admin', 'Jane@Example.com', 'weak', 'other');
     const messages = await page.shows('username', 'email', 'password', 'password_confirmation');
     assert.deepEqual(
       [messages.username, messages.email, messages.password.split('\n').length],
@@ -150,7 +202,7 @@ describe('the gallery', () => {
     await page.shows('name', 'email');
     await page.fill('name', 'Ann');
     await page.fill('email', 'ann@example.com');
-    await page.press('Next');
+    await page.click('#next', { count: 2 });
     await page.locator('[value=post]').click();
     await page.press('Next');
     await page.shows('address');
@@ -177,6 +229,11 @@ describe('the gallery', () => {
     assert.match((await page.shows('price')).price, /use a point/);
     await page.select('#language', 'ar');
     await until(async () => (await page.messages()).price.endsWith(ar.hints.comma));
+
+    await page.goto(demo.url);
+    await page.goBack();
+    await page.waitForSelector('validated-form[lang=ar]');
+    assert.equal(await page.$eval('#language', ({ value }) => value), 'ar');
   });
 
   it('waits for a slow endpoint, and follows the policy for a failing one', async (test) => {
@@ -195,14 +252,36 @@ describe('the gallery', () => {
     await shown('block', 'We could not check E-mail just now.');
   });
 
-  it('checks a thousand rows with one request', async (test) => {
-    const page = await open(test, 'thousand-rows');
+  it('checks a thousand rows with one request, leads to the wrong ones, and saves them', async (test) => {
+    const own = await startDemo();
+    test.after(own.close);
+    const page = await launched(test, `${own.url}/demo/pages/thousand-rows.html`);
     let requests = 0;
     page.on('request', (request) => (requests += request.url().endsWith('/lookup')));
     await page.press('Fill every row');
     await page.press('Check');
     await page.shows('document_num.1', 'document_num.2');
     assert.equal(requests, 1);
+    await page.waitForSelector('#report::-p-text(2 errors)');
+    await page.click('validated-summary a');
+    await page.waitForSelector('[name="document_num[1]"]:focus');
+    await page.fill('fullname[1]', 'John');
+    await page.fill('fullname[2]', 'Jane');
+    assert.deepEqual(await page.texts('#report'), ['']);
+    await Promise.all([page.waitForNavigation(), page.press('Save')]);
+    await save(own, [['Last', '5000']]);
+    await page.reload();
+    assert.deepEqual(await page.texts('#count'), [
+      'There are 1,001 people on record. These are the 1,000 with the lowest numbers.',
+    ]);
+  });
+
+  it('does not count a thousand unanswered lookups as no errors', async (test) => {
+    const page = await open(test, 'thousand-rows');
+    await page.setOfflineMode(true);
+    await page.press('Fill every row');
+    await page.press('Check');
+    await page.waitForSelector('#report::-p-text(1000 numbers could not be checked)');
   });
 
   it('redraws the playground from its rules, and names a mistake in them', async (test) => {

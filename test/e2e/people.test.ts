@@ -22,8 +22,8 @@ describe('the main form', () => {
       const page = await open(test, demo.url + path);
       assert.equal((await page.$$('script')).length, 1);
       for (let count = 0; count < 3; count++) await page.press('Add a person');
-      await page.press('Remove');
-      assert.equal((await page.$$('.row')).length, 3);
+      await page.click('[data-remove-row]');
+      assert.equal((await page.$$('[data-remove-row]')).length, 3);
       await page.fill('document_num[0]', '12x');
       await page.press('Save');
       // The front page has `skip-blank`.
@@ -50,7 +50,7 @@ describe('the main form', () => {
       await page.fill('fullname[1]', 'Jane');
       await page.shows();
       await Promise.all([page.waitForNavigation(), page.press('Save')]);
-      assert.deepEqual(await page.texts('tbody td'), ['John', '111', 'Jane', '112', '<b>Ann', '500']);
+      assert.deepEqual(await page.texts('#records td'), ['John', '111', 'Jane', '112', '<b>Ann', '500']);
     });
   }
 
@@ -65,9 +65,8 @@ describe('the main form', () => {
     };
     let lookups = 0;
     page.on('request', (request) => request.url().endsWith('/lookup') && lookups++);
-    await keyboard.press('Tab');
-    for (const key of 'ac') await withControl(key);
-    await keyboard.press('Tab');
+    for (const key of ['Tab', 'Tab', 'Enter']) await keyboard.press(key);
+    await page.waitForSelector('[name="fullname[0]"]:focus');
     await withControl('v');
     await page.says('Rows pasted: 100. To correct: row 7, row 33, row 90');
     assert.deepEqual([lookups, await page.violations()], [1, []]);
@@ -79,7 +78,34 @@ describe('the main form', () => {
       await keyboard.type(text);
     }
     await Promise.all([page.waitForNavigation(), withControl('Enter')]);
-    assert.equal((await page.$$('tbody tr')).length, 102);
+    assert.equal((await page.$$('#records tr')).length, 102);
+  });
+
+  it('is compact at 375 px, with Undo and Save in reach of any row', async (test) => {
+    const page = await open(test, (await start(test)).url);
+    await page.setViewport({ width: 375, height: 667 });
+    await page.$eval('validated-rows', (list) => Array.from({ length: 99 }, () => list.addRow()));
+    await page.focus('[name="fullname[49]"]');
+    await page.$eval('form', (form) => form.scrollIntoView());
+    const isInSight = (one) => {
+      const { x, y, width, height } = one.getBoundingClientRect();
+      return document.elementFromPoint(x + width / 2, y + height / 2) === one;
+    };
+    for (const selector of [':focus', '[data-undo-rows]', '.bar > :last-child'])
+      assert.ok(await page.$eval(selector, isInSight), selector);
+    assert.deepEqual(await page.$eval('form', (form) => [document.body.scrollWidth, form.offsetHeight < 667]), [
+      375,
+      true,
+    ]);
+  });
+
+  it('brings back one row at a real double click on Undo', async (test) => {
+    const page = await open(test, (await start(test)).url);
+    await page.$eval('validated-rows', (list) => {
+      for (const fullname of ['Bo', 'Cy']) list.removeRow(list.addRow({ fullname }));
+    });
+    await page.click('[data-undo-rows]', { count: 2 });
+    assert.deepEqual(await page.$$eval('[name^=fullname]', (inputs) => inputs.map(({ value }) => value)), ['', 'Cy']);
   });
 
   it('removes one row at a real double click on Remove', async (test) => {

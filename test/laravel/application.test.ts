@@ -95,12 +95,14 @@ describe('the founding form', () => {
 describe('an edit form', () => {
   it('takes the record’s own address, refuses another’s, and saves by PUT', async (test) => {
     const page = await open(test, '/people/2');
-    await page.fill('email', 'john@example.com');
+    assert.deepEqual(await page.texts(`a[href="${app.url}"]`), ['Back to all people']);
+    await page.fill('email', 'John@Example.com');
     assert.deepEqual(await page.shows('email'), { email: 'Someone else has this e-mail address.' });
     await page.fill('email', 'jane@example.com');
     await page.fill('fullname', 'Janet');
     await save(page);
     assert.ok((await page.texts('li')).includes('Janet 112'));
+    assert.deepEqual(await page.texts('.saved'), ['Saved.']);
   });
 });
 

@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Example;
 
-use Illuminate\Database\Schema\Blueprint;
 use Illuminate\Foundation\Support\Providers\RouteServiceProvider;
+use Illuminate\Support\Facades\DB;
 use Illuminate\Support\Facades\Route;
 use Illuminate\Support\Facades\Schema;
 
@@ -20,12 +20,13 @@ final class ExampleServiceProvider extends RouteServiceProvider
         });
 
         if (! Schema::hasTable('users')) {
-            Schema::create('users', function (Blueprint $table): void {
-                $table->id();
-                $table->string('fullname');
-                $table->bigInteger('document_num')->unique();
-                $table->string('email')->nullable();
-            });
+            // SQLite takes `Jane@` for another address than `jane@`, unless the column says otherwise.
+            DB::statement('create table users (
+                id integer primary key autoincrement,
+                fullname varchar not null,
+                document_num integer not null unique,
+                email varchar collate nocase
+            )');
             User::create(['fullname' => 'John', 'document_num' => 111, 'email' => 'john@example.com']);
             User::create(['fullname' => 'Jane', 'document_num' => 112, 'email' => 'jane@example.com']);
         }

@@ -22,7 +22,7 @@ final class PeopleController
             User::firstOrCreate(['document_num' => $person['number']], ['fullname' => $person['name']]);
         }
 
-        return redirect()->route('people.create');
+        return $this->saved();
     }
 
     public function edit(User $user): View
@@ -42,6 +42,12 @@ final class PeopleController
         );
         $user->update($person);
 
-        return redirect()->route('people.create');
+        return $this->saved();
+    }
+
+    /** The address says so, since a fetch that follows the redirect would use up a flash message. */
+    private function saved(): RedirectResponse
+    {
+        return redirect()->route('people.create', ['saved' => 1]);
     }
 }

@@ -66,7 +66,7 @@ const rules = partWith({
   },
 });
 
-const newClashFinder: NewClashFinder = (map) => new Clashes(map);
+const join = (): { newClashFinder: NewClashFinder } => ({ newClashFinder: (map) => new Clashes(map) });
 
 /** Rules that rest on another field: by a condition on it, by its value or size, or by a lookup that sends it too. */
-export default { ...rules, join: () => ({ newClashFinder }) };
+export default { ...rules, join };

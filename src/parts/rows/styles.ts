@@ -6,7 +6,7 @@ export const ROW_STYLES = `@layer validated-form{
 :where([data-generated^=notice][data-follows]){position:sticky;top:0;z-index:1100;box-sizing:border-box;max-height:42vh;overflow:auto;background:Canvas;color:CanvasText}
 :where([data-generated^=notice][data-follows=fixed]){position:fixed;inset-inline:1em}
 :where([data-generated=notice-of-undo][data-follows]){z-index:1101}
-:where([data-generated^=notice][data-follows]>p:last-child){position:sticky;bottom:0;background:Canvas}
+:where([data-generated^=notice][data-follows]>p:last-child){position:sticky;bottom:0;background:Canvas;box-shadow:0 0 0 calc(2*${GAP}) Canvas}
 :where([data-generated^=notice] ul){max-height:8em;overflow:auto}
 :where(validated-rows>:not([class])){margin-block-end:1.25em}
 :where(validated-rows>:not([class])>label:not([class],[hidden])){display:block;width:fit-content;margin-block:calc(2*${GAP})}

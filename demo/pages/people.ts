@@ -1,0 +1,2 @@
+import 'validated-form-kit';
+import './samples.js';
