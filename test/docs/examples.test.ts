@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 import { after, describe, it } from 'node:test';
 import { getRequestListener } from '@hono/node-server';
 import ts from 'typescript';
+import { flatten } from '../../src/engine/messages/text-table.js';
+import en from '../../src/locales/en.js';
 import { BUILT_IN_RULES } from '../../src/parts/all-rules.js';
 import { examples, PAGES, readDoc, runExamples } from '../support/docs.js';
 import { launch } from '../support/e2e.js';
@@ -73,6 +75,11 @@ describe('the manual', () => {
       names.filter((name) => !new RegExp(`\`${name}[\`:]`).test(reference)),
       [],
     );
+  });
+
+  it('lists each of the elements’ own texts, as it is worded', () => {
+    const listed = [...readDoc('docs/texts.md').matchAll(/^\| `(.*?)` +\| (.*?) +\|$/gm)].map(([, ...pair]) => pair);
+    assert.deepEqual(new Map(listed), flatten({ form: en.form, hints: en.hints }));
   });
 
   it('lists every export, attribute, method and event', () => {
