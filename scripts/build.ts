@@ -12,7 +12,7 @@ import { buildByFolder } from './by-folder.js';
 
 /** Each limit is in gzipped bytes, and keeps its script from growing unnoticed. */
 const SCRIPTS = [
-  { entry: 'src/index.ts', file: 'validated-form.min.js', limit: 120_000 },
+  { entry: 'src/index.ts', file: 'validated-form.min.js', limit: 121_000 },
   { entry: 'src/form.ts', file: 'validated-form.no-rows.min.js', limit: 91_000 },
 ];
 

@@ -23,8 +23,8 @@ function findForm(node: Html.ParentNode): Html.Element | undefined {
 /** The definition in a page's `<validated-form>`. The server reads it from there, so the rules are written once. */
 export function definitionOf(path: string): Definition {
   const attributes = Object.fromEntries(findForm(parse(readPage(path)))!.attrs.map(({ name, value }) => [name, value]));
-  const { rules = '{}', messages = '{}', include } = attributes;
-  return { rules: JSON.parse(rules), messages: JSON.parse(messages), include };
+  const { rules = '{}', messages = '{}', labels = '{}', include } = attributes;
+  return { rules: JSON.parse(rules), messages: JSON.parse(messages), labels: JSON.parse(labels), include };
 }
 
 /** A page's own file, and the demo scripts that it loads. */

@@ -42,6 +42,8 @@ export interface FormHooks extends Hooks {
   isUnknown?(field: Field, restsOnControls: () => boolean): boolean;
   /** The fields that one input fills, its own first, if this is one of several. They show one message. */
   sharersOf?(field: Field): Field[] | undefined;
+  /** Whether these fields' new values mean that the form is now about another record. */
+  isAnotherRecord?(edited: Field[]): boolean;
   newClashFinder?: NewClashFinder;
   /** Asks the server in place of the lookups. With `null`, nothing can be asked. */
   questions?(): Questions | null | undefined;

@@ -73,6 +73,7 @@ export function wire(host: HTMLElement & Settings): Wiring {
     compile: (carried) => definition.compile(rulesScope.holds ? carried : undefined),
     newLabeller,
     clashFinder: () => parts.hooks.find((part) => part.newClashFinder)?.newClashFinder,
+    isAnotherRecord: (edited) => parts.hooks.some((part) => part.isAnotherRecord?.(edited)),
     presses: pressCount,
     validateOn: () => validateOnOf(host),
     waivesConstraints: (field) => rulesScope.waivesConstraints(field, model.plan),

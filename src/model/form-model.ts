@@ -11,7 +11,6 @@ import { LookupQuestions } from './lookup-questions.js';
 import { Outdated } from './outdated.js';
 import type { Occasion, Questions } from './questions.js';
 import { ASPECTS, Reads } from './reads.js';
-import { isRecordKey } from './record-key.js';
 import { Round } from './round.js';
 import { ServerErrors } from './server-errors.js';
 import type { ControlState, Handle, Reading, Snapshot } from './snapshot.js';
@@ -336,7 +335,8 @@ export class FormModel {
 
   /** One form may serve several records, as in a modal. What was said of one is not said of the next. */
   #followRecord({ action }: Snapshot, { edited }: Changes): void {
-    const isAnother = action !== this.#action || edited.some((field) => isRecordKey(field, this.plan));
+    const goesElsewhere = action !== this.#action || edited.some(({ path }) => path === '_method');
+    const isAnother = goesElsewhere || this.#delegate.isAnotherRecord?.(edited);
     const hasOtherValues = edited.some(({ controls }) => !controls[0]?.hidden);
     this.#action = action;
     // A page that comes with errors may point its form at their record as it opens.

@@ -17,6 +17,7 @@ export interface ModelDelegate extends UnknownsDelegate {
   newLabeller(): Labeller;
   /** The part that has `distinct` brings it. */
   clashFinder?(): NewClashFinder | undefined;
+  isAnotherRecord?(edited: Field[]): boolean;
   validateOn(): ValidateOn;
   /** Whether the browser's own constraints say nothing about a field. */
   waivesConstraints?(field: Field): boolean;

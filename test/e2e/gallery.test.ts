@@ -73,6 +73,7 @@ describe('the gallery', () => {
     for (const line of [0, 1]) {
       for (const [name, text] of Object.entries({ item: 'Rose', quantity: '2', price: '4.50' }))
         await page.fill(`sections[0][lines][${line}][${name}]`, text);
+      await setDate(page, `sections[0][lines][${line}][delivered]`, '2030-01-15');
     }
     await page.press('Add an attachment');
     await page.fill('attachment[0][name]', 'Photo');
@@ -101,12 +102,13 @@ describe('the gallery', () => {
       await keyboard.press('Enter');
       await page.waitForSelector('[name$="[item]"]:focus');
       await withControl('v');
-      await page.shows('sections.0.lines.2.quantity', 'sections.0.lines.3.price');
+      await page.waitForSelector('[data-generated=notice]');
       if (question) {
         await keyboard.press('F8');
         assert.deepEqual(await page.texts(':focus'), [question]);
         await keyboard.press('Enter');
       }
+      await page.shows('sections.0.lines.2.quantity', 'sections.0.lines.3.price');
       for (const text of ['5', '12.5']) {
         await keyboard.press('F8');
         await withControl('a');
@@ -203,6 +205,8 @@ describe('the gallery', () => {
     await page.fill('name', 'Ann');
     await page.fill('email', 'ann@example.com');
     await page.click('#next', { count: 2 });
+    await page.waitForSelector('[name=delivery]:focus');
+    await page.shows();
     await page.locator('[value=post]').click();
     await page.press('Next');
     await page.shows('address');
@@ -247,7 +251,7 @@ describe('the gallery', () => {
     await page.waitForSelector('#slow[data-busy] [data-validity=pending]');
     await page.says(SENT);
     await send('allow', 'jane@example.com');
-    await shown('allow', 'Email is already in use.');
+    await shown('allow', 'E-mail is already in use.');
     await send('block', 'jane@example.com');
     await shown('block', 'We could not check E-mail just now.');
   });

@@ -34,6 +34,7 @@ describe('numbers and dates in a paste', () => {
       '“2,400” is 2.4; “3/4/2031” is March 4, 2031',
       '“2,400” is 2.4; “3/4/2031” is April 3, 2031',
     ]);
+    expect(page.report()).to.contain('Row 2, Day: “5/6/2031” is left out until you choose.');
     expect((await window.axe.run(page.find('[data-generated=notice]'))).violations.map(({ id }) => id)).to.eql([]);
     await click(page.choices()[1]);
     expect(page.lines()).to.eql(['1.5|2031-04-03|2400', 'B|2031-06-05|7', 'C|2031-08-07|1000']);
@@ -54,9 +55,25 @@ describe('numbers and dates in a paste', () => {
     expect(page.lines()).to.eql(['A||1250', 'B||3']);
   });
 
-  it('are read from one cell too, where that leaves no doubt', async () => {
-    const page = await pasted('1.250,50 €', '<input type="number" step="any" name="p[{i}][price]">');
-    expect(page.lines()).to.eql(['1250.50']);
+  it('are told of where one cell has changed what the control would have made of another', async () => {
+    expect((await pasted('A\t\t1.250\nB\t\t1,5')).report()).to.contain('“1.250” is 1250.');
+  });
+
+  it('are read from one cell too, which a browser would garble', async () => {
+    const page = await pasted('A\t\t1\nB\t\tx');
+    const pasteOne = async (text) => {
+      await paste(page.control('p[0][price]'), text);
+      return page.control('p[0][price]').value;
+    };
+    expect([await pasteOne('1.250,50 €'), page.report().includes('Rows pasted: 2.')]).to.eql(['1250.50', true]);
+    expect([await pasteOne('2,400'), page.choices().length]).to.eql(['2400', 2]);
+    expect([await pasteOne('1 1/2'), page.report().includes('“1 1/2” does not fit')]).to.eql(['2400', true]);
+  });
+
+  it('are pointed out where the last line is the others’ total', async () => {
+    const lines = 'A\t\t$1,250.50\nB\t\t$0.15\n';
+    expect((await pasted(`${lines}Gesamt\t\t$1,250.65`)).report()).to.contain('looks like a total');
+    expect((await pasted(`${lines}C\t\t$7.00`)).report()).not.to.contain('total');
   });
 
   it('may have a time of day', async () => {
@@ -102,7 +119,9 @@ describe('a column that cannot be edited', () => {
     it(`is passed over by a block as wide as the row, if it is ${price}`, async () => {
       const page = await pasted('Chair\t45\t6\nDesk\t90\t2', rowWith(price));
       expect([itemsAndCounts(page), page.control('p[1][price]')?.value ?? '']).to.eql(['Chair,6,Desk,2', '']);
-      expect(page.report()).to.contain('The column for Price was left out').and.not.contain('in order');
+      expect(page.report())
+        .to.contain('The column for Price was left out')
+        .and.contain('in order: Item, Price, Count.');
     });
   }
 
@@ -112,6 +131,11 @@ describe('a column that cannot be edited', () => {
       <tbody><template><tr><td>{n}<td><input name="p[{i}][item]"><td>45<td><input name="p[{i}][count]">
       <td><button data-remove-row>Remove</button></tr></template></tbody></table></validated-rows>`);
     await paste(page.control('p[0][item]'), 'Chair\t45\t6');
+    expect(itemsAndCounts(page)).to.equal('Chair,6');
+  });
+
+  it('takes no cell if it only shows the row’s number', async () => {
+    const page = await pasted('Chair\t6\t270', `<input readonly value="{n}">${rowWith('')}`);
     expect(itemsAndCounts(page)).to.equal('Chair,6');
   });
 
@@ -139,6 +163,7 @@ describe('the shape of a paste', () => {
 
   it('is split at commas under a header, and otherwise said to be one column', async () => {
     expect((await pasted('Full name,Document number\n"Li, Al",1\nBo,2', PERSON)).lines()).to.eql(['Li, Al|1', 'Bo|2']);
+    expect((await pasted('Name, short\nName, long', PERSON)).lines()).to.eql(['Name, short|', 'Name, long|']);
     const page = await pasted('Li, Al\nWu, Bo', PERSON);
     expect(page.lines()).to.eql(['Li, Al|', 'Wu, Bo|']);
     expect(page.report()).to.contain('Everything went into one column, Full name.');
@@ -183,6 +208,16 @@ describe('the wrong rows of a paste', () => {
       }
     });
   }
+
+  it('are not under the box in a small modal', async () => {
+    const page = await wrongRows();
+    page.root.style = 'height: 280px; overflow: auto';
+    page.find('[data-generated=notice]').style.height = '170px';
+    for (let turn = 0; turn < 2; turn++) {
+      await press('F8');
+      expect(isInSight(document.activeElement)).to.equal(true);
+    }
+  });
 
   it('are each one key from the last, until none is left', async () => {
     const page = await wrongRows();

@@ -205,6 +205,8 @@ describe('a paste of cells', () => {
       ['12-34', '56-78', ''],
     ]);
     expect(page.all('[data-generated=notice] li')).to.have.length(3);
+    page.find('[role=group] button').click();
+    expect(valuesOf('.words').at(-1)).to.equal('2 Jan');
   });
 });
 

@@ -112,6 +112,15 @@ describe('an undo of a removal', () => {
     });
   }
 
+  it('is made by Ctrl+Z when a stray click has left focus nowhere', async () => {
+    const page = await mountRows('', { drawn: STORED });
+    await page.fill('p[0][name]', 'Typed');
+    await click(page.all('[data-remove-row]')[2]);
+    document.activeElement.blur();
+    await withControl('z');
+    expect(namesIn(page)).to.equal('Typed,Bea,Cy');
+  });
+
   it('leaves Ctrl+Z to the browser once the person has typed', async () => {
     const page = await mountRows('', { drawn: STORED });
     await click(page.find('[data-remove-row]'));

@@ -33,6 +33,17 @@ describe('an error in a closed Bootstrap accordion', () => {
   });
 });
 
+it('An error that nothing opens is said in sight in a modal’s body that scrolls', async () => {
+  const controls = '<div hidden><input name="a"></div><button>Save</button><p style="height: 300px"></p>';
+  const page = await mount(
+    `<div id="body" style="height: 200px; overflow: auto">${form({ a: 'required' }, controls)}</div>`,
+  );
+  await page.submit();
+  await until(() => page.status() === 'A is required.');
+  const [status, body] = ['[role=status]', '#body'].map((selector) => page.find(selector).getBoundingClientRect());
+  expect(status.top >= 0 && status.bottom <= body.bottom + 1).to.equal(true);
+});
+
 describe('one form for several records', () => {
   async function refused(key = 'id', rules = {}) {
     const controls = `<input type="hidden" name="${key}" value="5"><input name="name" value="Ann"><input name="city" value="Oslo">`;
@@ -45,7 +56,7 @@ describe('one form for several records', () => {
 
   const CHANGES = {
     'its id': [(page) => (page.control('id').value = '6')],
-    'an id that has no rules': [(page) => (page.control('user_id').value = '6'), 'user_id'],
+    'an id with a longer name': [(page) => (page.control('user_id').value = '6'), 'user_id'],
     'its action': [(page) => (page.find('form').action = '/people/6')],
     'its method': [(page) => (page.control('_method').value = 'PUT'), '_method'],
   };
@@ -61,10 +72,10 @@ describe('one form for several records', () => {
     });
   }
 
-  it('keeps its errors when a picker writes one of the record’s own ids', async () => {
-    const page = await refused('team_id', { team_id: 'required' });
-    page.find('#edit').onclick = () => (page.control('team_id').value = '6');
-    await click(page.find('#edit'));
+  it('keeps its errors when a picker in it writes one of the record’s own ids', async () => {
+    const page = await refused('team_id');
+    page.control('name').oninput = () => (page.control('team_id').value = '');
+    await page.type('name', 'B');
     await pause(450);
     expect(page.messages()).to.eql({ city: 'Ann may not move.' });
   });
@@ -105,6 +116,8 @@ describe('an input with no label, in a table', () => {
   for (const [what, header] of Object.entries({
     'its head': '<thead><tr><th>No.<th>Code<th>Item *<th>Value</thead>',
     'its first row': '<tr><th colspan="2">No.<th>Item<th>Value</tr>',
+    'a header of two levels':
+      '<thead><tr><th colspan="2" rowspan="2">No.<th colspan="2">Goods<tr><th>Item<th>Value</thead>',
     'the last of two header rows': '<thead><tr><th colspan="4">Order<tr><th>No.<th>Code<th>Item<th>Value</thead>',
   })) {
     it(`goes by its column’s heading in ${what}, unless its own name is a word`, async () => {
@@ -113,6 +126,14 @@ describe('an input with no label, in a table', () => {
       expect(page.messages()).to.eql({ 'item.0': 'Item is required.', note: 'Note is required.' });
     });
   }
+});
+
+it('A heading over several columns, or over a row that is short of a cell, names no input', async () => {
+  const tables = `<table><tr><th colspan="2">Customer<tr><td>Town<td><input name="town[0]"></table>
+    <table><tr><th>Group<th>Item<tr><td rowspan="2">A<td>First<tr><td><input name="item[1]"></table>`;
+  const page = await mount(form({ 'town.*': 'required', 'item.*': 'required' }, tables));
+  await page.submit();
+  expect(Object.values(page.messages())).to.eql(['Town.0 is required.', 'Item.1 is required.']);
 });
 
 describe('a summary’s entry', () => {

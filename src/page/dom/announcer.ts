@@ -1,5 +1,5 @@
 import { createOwn, isOwn, setAttribute } from './own-nodes.js';
-import { focusedDeep } from './traversal.js';
+import { focusedDeep, parentOf } from './traversal.js';
 
 /** An element's live region. It holds a notice that stands until it is replaced, and after that the latest speech. */
 interface Region {
@@ -63,9 +63,13 @@ export function announce(host: Element, text: string, { delay = 0, visible = fal
   else say();
 }
 
+/** Outside the window, or below a box that scrolls, such as a modal's body. */
 function isOutOfView(node: Element): boolean {
   const { top, bottom, height } = node.getBoundingClientRect();
-  return height > 0 && (top < 0 || bottom > document.documentElement.clientHeight + 1);
+  let edge = document.documentElement.clientHeight;
+  for (let box = parentOf(node); box && box !== document.body; box = parentOf(box))
+    if (getComputedStyle(box).overflowY !== 'visible') edge = Math.min(edge, box.getBoundingClientRect().bottom);
+  return height > 0 && (top < 0 || bottom > edge + 1);
 }
 
 function coversFocus(node: Element): boolean {

@@ -31,15 +31,18 @@ export function ariaName(element: Element): string {
 const spread = ({ cells }: HTMLTableRowElement): HTMLTableCellElement[] =>
   [...cells].flatMap((cell) => Array(cell.colSpan).fill(cell));
 
-/** The heading of the table's column that an element is in. Of several header rows, the last that has every column counts. */
+/** The heading of the table's column that an element is in. A heading over several columns names none of them. */
 export function columnHeadingOf(element: Element): string {
   const cell = element.closest<HTMLTableCellElement>('td,th');
   const table = cell?.closest('table');
   if (!table) return '';
   const own = spread(cell!.parentElement as HTMLTableRowElement);
-  const headers = [...(table.tHead?.rows ?? [table.querySelector('tr')!].filter((row) => !row.querySelector('td')))];
-  const header = headers.map(spread).findLast(({ length }) => length >= own.length);
-  return header ? tidy(ownText(header[own.indexOf(cell!)]!)) : '';
+  const rows = table.tHead?.rows ?? [table.querySelector('tr')!].filter((row) => !row.querySelector('td'));
+  const [top = [], ...lower] = [...rows].map(spread);
+  const header = lower.reduce((above, row) => above.map((one) => (one.rowSpan > 1 ? one : (row.shift() ?? one))), top);
+  // A row that is short of cells has one from the row above, and there is no telling where.
+  const heading = header.length === own.length ? header[own.indexOf(cell!)] : undefined;
+  return heading?.colSpan === cell!.colSpan ? tidy(ownText(heading)) : '';
 }
 
 /** A text as a page shows it, whatever spaces its markup has. */

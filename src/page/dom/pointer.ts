@@ -50,12 +50,16 @@ export const watchPointer = sharing((signal) => {
  */
 export function dropRepeatedClicks(first: MouseEvent, host: Element): void {
   if (!first.detail) return;
+  const ended = new AbortController();
   const drop = (event: MouseEvent): void => {
     // A click that no pointer has made comes between the two halves without ending them.
     if (!event.detail) return;
-    if (event.detail < 2 || !host.isConnected) return window.removeEventListener('click', drop, true);
+    if (event.detail < 2 || !host.isConnected) return ended.abort();
     event.preventDefault();
     event.stopImmediatePropagation();
   };
-  window.addEventListener('click', drop, { capture: true, signal: AbortSignal.timeout(REPEATING_MS) });
+  // Its press would take focus from where the first click has put it.
+  for (const type of ['mousedown', 'click'] as const)
+    window.addEventListener(type, drop, { capture: true, signal: ended.signal });
+  setTimeout(() => ended.abort(), REPEATING_MS);
 }

@@ -37,6 +37,11 @@ interface Shown {
 
 const WRONG = '[aria-invalid=true]:not([type=hidden])';
 
+const LEFT_OUT: Partial<Record<PastedCell['outcome'], string>> = {
+  misfit: 'form.paste_cell',
+  waiting: 'form.paste_waiting',
+};
+
 /** As in code editors. No browser or text control has a use for it. */
 const NEXT_KEY = 'F8';
 
@@ -144,8 +149,9 @@ export class PasteReport {
   #misfitTexts(): string[] {
     const { result, wording } = this.#shown!;
     return result.cells.flatMap(({ row, target, text, outcome }) => {
-      const position = outcome === 'misfit' && !isBlankText(text) && this.#positions.get(row);
-      return position ? wording.text('form.paste_cell', { position, attribute: target.label, text }) : [];
+      const key = LEFT_OUT[outcome];
+      const position = key && !isBlankText(text) && this.#positions.get(row);
+      return position ? wording.text(key, { position, attribute: target.label, text }) : [];
     });
   }
 

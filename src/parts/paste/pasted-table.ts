@@ -14,7 +14,7 @@ export interface PastedTable {
   titles: string[];
   /** The one heading that named no field, and the one field that no heading named. */
   leftOver: { heading: string; column: number } | undefined;
-  /** The cells may have been meant to pass over a column that cannot be edited, or not to. */
+  /** With no header, only the block's width has said whether its cells pass over a column that cannot be edited. */
   isOrderInDoubt: boolean;
   /** It looks like the text of a CSV file, and has been left as one column. */
   isUnsplit: boolean;
@@ -90,25 +90,27 @@ export function cellsFor(clipboard: string, names: string[][]): string[][] {
   for (const separator of CSV_SEPARATORS.filter((one) => clipboard.includes(one))) {
     const split = readCsv(clipboard, separator);
     const { count = 0, at } = findHeader(split, folded) ?? {};
-    if (count > best.count && (count > 1 || at === 0)) best = { lines: split, count };
+    // One word of a list such as `Item, large` may happen to be a field's name.
+    if (count > best.count && (count > 1 || (at === 0 && !lines[0]![0]!.includes(`${separator} `))))
+      best = { lines: split, count };
   }
   return best.lines;
 }
 
 /** With no header, a block that is too wide for the columns that can be edited has cells for the others too. */
 function columnsByWidth(
-  width: number,
+  { width, endsBlank }: { width: number; endsBlank: boolean },
   all: number[],
   start: number,
   locked: number[],
 ): { columns: number[]; isInDoubt: boolean } {
-  const isWholeRow = width === all.length && all.slice(0, start).every((column) => locked.includes(column));
+  const isWholeRow =
+    width === all.length && !endsBlank && all.slice(0, start).every((column) => locked.includes(column));
   const shown = isWholeRow ? all : all.slice(start);
   const editable = shown.filter((column) => !locked.includes(column));
-  const isExact = width === all.length - start;
   return {
     columns: width > editable.length ? shown : editable,
-    isInDoubt: !isExact && shown.slice(0, width).some((column) => locked.includes(column)),
+    isInDoubt: shown.slice(0, width).some((column) => locked.includes(column)),
   };
 }
 
@@ -133,7 +135,7 @@ export function layOut(
   const indexes = [...Array(width).keys()];
   const hasHeading = (index: number): boolean => !isBlankText(headings[index] ?? '');
   const hasValues = (index: number): boolean => body.some((line) => !isBlankText(line[index] ?? ''));
-  const byWidth = columnsByWidth(width, [...names.keys()], start, locked);
+  const byWidth = columnsByWidth({ width, endsBlank: !hasValues(width - 1) }, [...names.keys()], start, locked);
   const targets = indexes.map((index) => (header ?? byWidth).columns[index]);
 
   const unnamed = indexes.filter((index) => targets[index] === undefined && hasHeading(index) && hasValues(index));

@@ -17,8 +17,8 @@ export interface PastedCell {
   text: string;
   /** A row may lack the column. */
   column: Column | undefined;
-  /** A `misfit` is a text that its control could not hold. */
-  outcome: 'set' | 'misfit' | 'passedOver';
+  /** A `misfit` is a text that its control could not hold. One that is `waiting` needs the person's answer first. */
+  outcome: 'set' | 'misfit' | 'waiting' | 'passedOver';
 }
 
 /** What an undo took from a row that stayed, and what it left there. */
@@ -73,6 +73,7 @@ export class Pasting {
   /** Fills the cells that were in doubt by the person's answer, unless they have corrected one. Gives their controls. */
   refill(): Control[] {
     const untouched = [...this.#inDoubt].filter(([{ column }, left]) => contentOf(column!) === left);
+    for (const cell of this.#inDoubt.keys()) if (cell.outcome === 'waiting') cell.outcome = 'set';
     for (const [cell] of untouched) {
       for (const control of cell.column!) showValues(control, this.#earlierValuesOf(control));
       this.#fillCell(cell);
@@ -146,8 +147,10 @@ export class Pasting {
 
   #fillCell(cell: PastedCell): void {
     const { type } = cell.target;
-    cell.outcome = this.#give(cell.column!, this.#sheet.textFor(type, cell.text)) ? 'set' : 'misfit';
-    if (this.#sheet.isInDoubt(type, cell.text)) this.#inDoubt.set(cell, contentOf(cell.column!));
+    const isInDoubt = this.#sheet.isInDoubt(type, cell.text);
+    if (this.#give(cell.column!, this.#sheet.textFor(type, cell.text))) cell.outcome = 'set';
+    else cell.outcome = isInDoubt && !this.#sheet.chosen ? 'waiting' : 'misfit';
+    if (isInDoubt) this.#inDoubt.set(cell, contentOf(cell.column!));
   }
 
   /** Tells whether the column could hold the text. If not, it is as it was. */

@@ -12,7 +12,7 @@ import { valuesFor } from './cell-values.js';
 import { sheetLocales } from './notation/locales.js';
 import { cellsAfterListeners } from './paste-event.js';
 import { type Choice, PasteReport, type PasteResult } from './paste-report.js';
-import { describeAnswer, sentencesOn } from './paste-sentences.js';
+import { describeExamples, sentencesOn } from './paste-sentences.js';
 import { cellsFor, isBlankLine, layOut, type PastedTable } from './pasted-table.js';
 import { Pasting, type Undone } from './pasting.js';
 import { isConverted, SheetValues } from './sheet-values.js';
@@ -27,6 +27,12 @@ interface Place {
   row: HTMLElement;
   columns: ShownColumn[];
   start: number;
+}
+
+/** One cell is the browser's to paste, unless its control would drop some of it: `1.250,50` or `1 1/2`, as a number. */
+function isForBrowser([first = [], ...rest]: string[][], { type, elements, isLocked }: ShownColumn): boolean {
+  if (first.length > 1 || !rest.every(isBlankLine)) return false;
+  return isLocked || !isConverted(type) || elements[0].type === 'text' || !!valuesFor(elements, first[0] ?? '');
 }
 
 /** Fills rows from the cells that are pasted into one of them. */
@@ -70,7 +76,7 @@ export class RowPaste {
     const names = columns.map((column) => column.names);
     const text = event.clipboardData?.getData('text/plain') ?? '';
     const cells = text.length > MOST_CHARACTERS ? undefined : cellsFor(text, names);
-    if (cells && this.#isForBrowser(cells, columns[start]!)) return;
+    if (cells && isForBrowser(cells, columns[start]!)) return;
     event.preventDefault();
 
     this.#start = event.target as Control;
@@ -85,16 +91,6 @@ export class RowPaste {
     void this.report.show({ sentences, cells: [], rows: [], unevenRows: [], choices: [] });
   }
 
-  /** One cell is the browser's to paste, unless it is sure to be a number or a date that the browser would garble. */
-  #isForBrowser(
-    [[cell = '', ...others] = [], ...rest]: string[][],
-    { type, elements, isLocked }: ShownColumn,
-  ): boolean {
-    if (others.length || !rest.every(isBlankLine)) return false;
-    if (isLocked || !isConverted(type) || valuesFor(elements, cell)) return true;
-    return !valuesFor(elements, new SheetValues([[cell]], [type], this.#locales).textFor(type, cell));
-  }
-
   #paste(table: PastedTable, { list, row, columns }: Place): void {
     const { host, steps, history, wording } = this.#tools;
     const { rows } = list;
@@ -107,25 +103,32 @@ export class RowPaste {
     const targets = table.columns.map((index) => columns[index]!);
     const types = targets.map(({ type }) => type);
     const sheet = new SheetValues(table.rows, types, this.#locales);
+    const isOneCell = table.rows.length === 1 && targets.length === 1;
+    // One number has no neighbours to prove its way, and a browser would have read it as the person's own language does.
+    if (isOneCell && types[0] === 'number') sheet.chosen = sheet.answers[0];
     const pasting = new Pasting(steps, targets, sheet);
     const judged = fillTogether(host, () => pasting.fill(present, lines), { judges: true });
 
+    const leftOut = Math.max(further.length - room, 0);
     const uneven = new Set(table.unevenRows.map((index) => table.rows[index]));
     const result: PasteResult = {
-      sentences: sentencesOn({ table, columns, pasting, leftOut: Math.max(further.length - room, 0) }, wording()),
+      sentences: sentencesOn({ table, columns, pasting, sheet, leftOut }, wording(), this.#locales[0]!),
       cells: pasting.cells,
       rows: pasting.rows,
       unevenRows: pasting.rows.filter((_, index) => uneven.has(lines[index])),
       choices: this.#choicesFor(sheet, pasting),
     };
-    if (lines.length) history().add(() => this.#undo(pasting, result));
-    void this.report.show(result, judged);
+    // One correction that has gone well leaves the box of the paste that it corrects.
+    const isPlain =
+      isOneCell && result.sentences.length === 1 && !sheet.answers.length && pasting.cells[0]!.outcome === 'set';
+    if (lines.length) history().add(() => this.#undo(pasting, isPlain ? undefined : result));
+    if (!isPlain) void this.report.show(result, judged);
   }
 
   #choicesFor(sheet: SheetValues, pasting: Pasting): Choice[] {
     const { host, wording } = this.#tools;
     return sheet.answers.map((answer) => ({
-      label: describeAnswer(answer, wording(), this.#locales[0]!),
+      label: describeExamples(answer.examples, wording(), this.#locales[0]!),
       isChosen: () => sheet.chosen === answer,
       choose() {
         sheet.chosen = answer;
@@ -134,7 +137,7 @@ export class RowPaste {
     }));
   }
 
-  #undo(pasting: Pasting, result: PasteResult): Step {
+  #undo(pasting: Pasting, result: PasteResult | undefined): Step {
     const { host, say, undoNotice } = this.#tools;
     let undone: Undone;
     const takeBack = (): Control[] => {
@@ -142,7 +145,7 @@ export class RowPaste {
       return undone.emptied.flatMap(({ values }) => [...values.keys()]);
     };
     this.#keepingFocus(() => {
-      this.report.remove();
+      if (result) this.report.remove();
       void fillTogether(host, takeBack, { judges: false });
     });
     say('paste_undone');
@@ -150,17 +153,15 @@ export class RowPaste {
     return () => this.#redo(pasting, result, undone);
   }
 
-  #redo(pasting: Pasting, result: PasteResult, undone: Undone): Step | undefined {
+  #redo(pasting: Pasting, result: PasteResult | undefined, undone: Undone): Step | undefined {
     const { host, say, undoNotice } = this.#tools;
     if (host.rows.length + undone.departures.length > (host.max ?? Infinity)) {
       say('rows_max');
       return undefined;
     }
     this.#keepingFocus(() => undoNotice.remove());
-    void this.report.show(
-      result,
-      fillTogether(host, () => pasting.redo(undone), { judges: true }),
-    );
+    const judged = fillTogether(host, () => pasting.redo(undone), { judges: true });
+    if (result) void this.report.show(result, judged);
     return () => this.#undo(pasting, result);
   }
 

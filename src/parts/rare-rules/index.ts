@@ -1,5 +1,6 @@
 import { partWith } from '../../engine/plan/rule-table.js';
 import { arrayRules } from './arrays.js';
+import { styledEmail } from './email-styles.js';
 import { formatRules } from './formats.js';
 import { numberRules } from './numbers.js';
 import { textRules } from './text.js';
@@ -7,7 +8,7 @@ import { passwordRules } from './password.js';
 
 /** The rules that few forms use. */
 export default partWith({
-  rules: { ...numberRules, ...textRules, ...formatRules, ...arrayRules, ...passwordRules },
+  rules: { ...numberRules, ...textRules, ...formatRules, ...arrayRules, ...passwordRules, 'email:style': styledEmail },
   messages: {
     active_url: ':Attribute must be the address of a site that exists.',
     alpha: ':Attribute can only have letters.',

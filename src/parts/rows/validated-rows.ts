@@ -106,7 +106,6 @@ export class ValidatedRows extends LightElement {
     super();
     this.addEventListener('click', (event) => pressButton(this.#tools, event));
     watchEnterKey(this.#tools);
-    watchUndoKeys(this.#tools);
   }
 
   /** @internal */
@@ -114,6 +113,7 @@ export class ValidatedRows extends LightElement {
     super.connectedCallback();
     this.#connection = new AbortController();
     const { signal } = this.#connection;
+    watchUndoKeys(this.#tools, signal);
     const start = (): void => {
       this.#undoNotice.remove();
       this.#parts.start(signal);

@@ -14,6 +14,7 @@ import { tomSelect } from './adapters/tom-select.js';
 import { trix } from './adapters/trix.js';
 import { widgets, type WidgetSupport } from '../../page/widgets/support.js';
 import { withPostedValues } from './posted-entries.js';
+import { isAnotherRecord, watchPresses } from './record-keys.js';
 import { SharedInputs } from './shared-inputs.js';
 import { controlBehind, declaredStandInOf, isOnlyPart, standInOf } from './stand-ins.js';
 import { collectFromEditors, editorContent, isUnknown, noteSubmit, postedBy } from './will-post.js';
@@ -50,5 +51,12 @@ export default {
       noteSubmit,
     } satisfies WidgetSupport);
   },
-  join: ({ model }) => new SharedInputs(model),
+  join({ model, source }) {
+    const sharedInputs = new SharedInputs(model);
+    return {
+      start: watchPresses,
+      sharersOf: (field) => sharedInputs.sharersOf(field),
+      isAnotherRecord: (edited) => isAnotherRecord(edited, source.scope),
+    };
+  },
 } satisfies FormPart;

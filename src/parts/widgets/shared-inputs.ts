@@ -1,11 +1,10 @@
-import type { FormHooks } from '../../elements/form-part.js';
 import type { Field } from '../../model/field.js';
 import type { FormModel } from '../../model/form-model.js';
 import { elementOf } from '../../page/dom/field-controls.js';
 import { declaredStandInOf } from './stand-ins.js';
 
 /** Finds the fields that a person fills in through one input: its own, and those of the hidden inputs that it feeds. */
-export class SharedInputs implements FormHooks {
+export class SharedInputs {
   readonly #model: Pick<FormModel, 'fieldOf' | 'fields'>;
   /** Each hidden input's field is noted when it is first asked about, which is as soon as it has a verdict. */
   readonly #fed = new WeakMap<Field, Set<Field>>();

@@ -1,10 +1,13 @@
 import type { Control } from '../../../page/dom/controls.js';
 import { createOwn, OWN_MARK } from '../../../page/dom/own-nodes.js';
-import { findAll, focusedNear } from '../../../page/dom/traversal.js';
+import { findAll, focusedNear, parentOf } from '../../../page/dom/traversal.js';
 import { focusControl } from '../../../page/widgets/stand-ins.js';
 
 /** Matches any such box. */
 export const NOTICE = `[${OWN_MARK}^=notice]`;
+
+/** The room that a control's label takes above it. */
+const LABEL_PX = 32;
 
 export function element(tag: 'p' | 'li' | 'ul' | 'button', ...children: (Node | string)[]): HTMLElement {
   const made = document.createElement(tag);
@@ -59,7 +62,17 @@ export class NoticeBox {
     if (this.#node) this.#node.dataset.follows ??= 'sticky';
     target.scrollIntoView({ block: 'center', behavior: 'instant' });
     this.#comeIntoView();
+    this.#uncover(target);
     return true;
+  }
+
+  /** In a small window or a modal, the middle of the view can be under the box. */
+  #uncover(target: HTMLElement): void {
+    for (let box = parentOf(target); box && this.#node; box = parentOf(box)) {
+      const overlap = this.#node.getBoundingClientRect().bottom + LABEL_PX - target.getBoundingClientRect().top;
+      if (overlap <= 0) return;
+      box.scrollBy({ top: -overlap, behavior: 'instant' });
+    }
   }
 
   #comeIntoView(): void {

@@ -1,3 +1,4 @@
+import { listen } from '../../../page/dom/listening.js';
 import type { RowTools } from './row-tools.js';
 import type { Direction } from './undo-history.js';
 
@@ -11,12 +12,18 @@ function directionOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: Keyboard
 }
 
 /** The browser knows nothing of a paste or a removal, and would take back the typing before it, in some other row. */
-export function watchUndoKeys({ host, history }: RowTools): void {
-  host.addEventListener('beforeinput', () => history().noteTyping());
-  host.addEventListener('keydown', (event) => {
-    const direction = directionOf(event);
+export function watchUndoKeys({ host, history }: RowTools, signal: AbortSignal): void {
+  const onKey = (event: Event): void => {
+    const direction = directionOf(event as KeyboardEvent);
     if (!direction || event.defaultPrevented || !history().isLatest(direction)) return;
     event.preventDefault();
     history().take(direction);
-  });
+  };
+  host.addEventListener('beforeinput', () => history().noteTyping(), { signal });
+  host.addEventListener('keydown', onKey, { signal });
+
+  // The second half of a double click lands where the button was, and leaves focus nowhere.
+  let hadFocusLast = false;
+  listen(document, 'focusin', (event) => (hadFocusLast = event.composedPath().includes(host)), { signal });
+  listen(document, 'keydown', (event) => hadFocusLast && event.target === document.body && onKey(event), { signal });
 }
