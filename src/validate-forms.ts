@@ -34,11 +34,15 @@ function attributesFor(form: HTMLFormElement): Attributes | undefined {
   return entry && { ...block.definitions[entry[0]], ...entry[1], advisory: true };
 }
 
-/** With jQuery Validation or Parsley, each message would show twice. */
+/**
+ * With jQuery Validation or Parsley, each message would show twice. Livewire pairs a component's nodes with the server's
+ * by their order, so with the element among them it would replace controls, and lose what was typed there.
+ */
 function isLeftAlone(form: HTMLFormElement): boolean {
   const { jQuery } = window as { jQuery?: JQuery };
   return (
     getAttribute.call(form, 'data-validated') === 'off' ||
+    !!closest.call(form, '[wire\\:id]') ||
     ['validator', 'Parsley'].some((key) => jQuery?.data?.(form, key))
   );
 }
@@ -54,7 +58,7 @@ function serve(form: HTMLFormElement): void {
   element.style.display = 'contents';
   elements.set(form, element);
   // Before a hidden input, it takes `:first-child` and `:last-child` from nothing that shows.
-  const hidden = querySelector.call(form, ':scope > input[type=hidden]');
+  const hidden = querySelector.call(form, ':scope > input[type=hidden]') ?? querySelector.call(form, '[name=_token]');
   if (hidden) hidden.before(element);
   else append.call(form, element);
 }

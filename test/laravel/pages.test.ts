@@ -15,6 +15,8 @@ const FIELDS = '<input name="name" aria-label="Name"><input name="email" aria-la
 const FORM = `<form method="post" action="/guests">@csrf ${FIELDS}</form>`;
 
 const submit = (page) => Promise.all([page.waitForNavigation(), page.press('Save')]);
+const boxes = (page) =>
+  page.$$eval('input, button, form', (nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
 
 describe('a page that the middleware serves', () => {
   it('shows the route’s messages, and posts all the same', async (test) => {
@@ -52,8 +54,6 @@ describe('a page that the middleware serves', () => {
     const styles = `<style>.card > form { display: grid; grid-template-columns: 1fr 1fr; gap: 20px }
       form > :not(:last-child) { margin-bottom: 30px } form > :not([hidden]) ~ :not([hidden]) { margin-top: 9px }</style>`;
     const blade = `${styles}<div class="card">${FORM}</div><table>${FORM.replace(FIELDS, `<tr><td>${FIELDS}</tr>`)}</table>`;
-    const boxes = (page) =>
-      page.$$eval('input, button, form', (nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
     const without = await boxes(await launched(test, addressOf('/plain-page', blade), { hasKit: false }));
     const page = await serve(test, blade);
     assert.deepEqual(await boxes(page), without);
@@ -61,6 +61,16 @@ describe('a page that the middleware serves', () => {
     await page.keyboard.type('Johanna');
     await page.keyboard.press('Tab');
     await page.waitForSelector('table [data-error-for=name]');
+  });
+
+  it('moves no control of a form whose token is inside a box', async (test) => {
+    const blade = `<style>form > :not(:last-child) { margin-bottom: 30px }</style>
+      <form method="post" action="/guests"><div>@csrf ${FIELDS}</div></form><p><button>Next</button></p>`;
+    const without = await boxes(await launched(test, addressOf('/plain-page', blade), { hasKit: false }));
+    const page = await serve(test, blade);
+    assert.deepEqual(await boxes(page), without);
+    await page.fill('name', 'Johanna');
+    await page.shows('name');
   });
 
   it('gives each of 200 forms the one definition', async (test) => {
@@ -82,6 +92,12 @@ describe('a page that the middleware serves', () => {
       await page.fill('name', 'Johanna');
       assert.equal(await page.$('validated-form, [data-error-for]'), null);
     });
+
+  it('adds nothing to a Livewire component, whose next render would replace the controls after it', async (test) => {
+    const page = await serve(test, `<div wire:id="1">${FORM}</div>${FORM}`);
+    await page.fill('name', 'Johanna');
+    assert.equal(await page.$('div validated-form, [data-error-for]'), null);
+  });
 
   it('works under a policy with a nonce, parts included', async (test) => {
     const policy = "default-src 'none'; script-src 'nonce-abc123'; connect-src 'self'";
@@ -134,6 +150,21 @@ describe('the package’s archive', async () => {
   it('runs the founding form with no npm, and with cached routes and views', async (test) => {
     for (const command of ['route:cache', 'view:cache']) assert.equal(artisan(example, command).status, 0);
     await runsFoundingForm(test, example);
+  });
+
+  it('serves a plain form by the one line, with cached routes and views', async (test) => {
+    const example = await exampleFrom('artifact');
+    const kernel = join(example.folder, 'app/Kernel.php');
+    const line = '\\ValidatedFormKit\\ValidateForms::class,';
+    writeFileSync(kernel, readFileSync(kernel, 'utf8').replace('SubstituteBindings::class,', `$& ${line}`));
+    writeFileSync(
+      join(example.folder, 'resources/views/person.blade.php'),
+      `<!doctype html><form method="post" action="/people/1">@csrf @method('PUT') <input name="fullname"></form>`,
+    );
+    for (const command of ['route:cache', 'view:cache']) assert.equal(artisan(example, command).status, 0);
+    const page = await launched(test, `${example.url}/people/1`);
+    await page.fill('fullname', 'x'.repeat(300));
+    await page.shows('fullname');
   });
 
   it('publishes its scripts at the address that pages ask for', async () => {
