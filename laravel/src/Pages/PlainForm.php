@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace ValidatedFormKit\Pages;
 
 use ValidatedFormKit\FieldSet;
+use ValidatedFormKit\Routing\Destination;
 use ValidatedFormKit\View\FieldList;
 use ValidatedFormKit\View\Slot;
 use ValidatedFormKit\View\Target;
@@ -16,6 +17,12 @@ use ValidatedFormKit\View\Target;
  */
 final class PlainForm
 {
+    /** Its action, as a whole address. */
+    public readonly string $url;
+
+    /** How many forms of the page have its key. */
+    public int $count = 0;
+
     /** @param string $key What the script knows it by: its method and its `action`, as they are written. */
     private function __construct(
         public readonly Slot $slot,
@@ -24,6 +31,7 @@ final class PlainForm
         public readonly string $key,
         public FieldSet $named,
     ) {
+        $this->url = Destination::urlOf($target->action, request());
     }
 
     /** Null unless the browser posts it, with some field, and nothing else looks after it. */
@@ -39,21 +47,20 @@ final class PlainForm
         return $method ? new self($slot, $target, $method, $key, FieldList::read('name', $names)) : null;
     }
 
-    /** Of its action. It is null if that is relative, or names none. */
-    public function path(): ?string
+    public function path(): string
     {
-        $path = (string) parse_url($this->target->action, PHP_URL_PATH);
-
-        return str_starts_with($path, '/') ? $path : null;
+        return (string) parse_url($this->url, PHP_URL_PATH);
     }
 
-    /** All that decides its definition, but for its path. */
+    /** All that decides its definition, but for its path. No rule of a page follows the values of a query. */
     public function kind(): string
     {
-        $path = (string) $this->path();
-        $address = array_diff_key(parse_url($this->target->action) ?: [], ['path' => true]);
-        $settings = Settings::ofPath(substr($path, strlen(request()->getBaseUrl())));
+        $address = parse_url($this->url) ?: [];
+        parse_str($address['query'] ?? '', $query);
+        $server = array_diff_key($address, array_flip(['path', 'query', 'fragment']));
+        $settings = Settings::ofPath(substr($this->path(), strlen(request()->getBaseUrl())));
+        $fields = [$this->named->paths(), array_keys($query)];
 
-        return serialize([$this->method, $address, $this->named->paths(), $settings]);
+        return serialize([$this->method, $server, $this->target->isGuessed, $fields, $settings]);
     }
 }

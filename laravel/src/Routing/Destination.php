@@ -52,7 +52,7 @@ final class Destination
             array_flip(['SCRIPT_NAME', 'SCRIPT_FILENAME', 'REMOTE_ADDR']),
         );
         $this->request = Request::create(
-            self::absolute(self::asSent($action), $page),
+            self::urlOf($action, $page),
             $method,
             [],
             $page->cookies->all(),
@@ -85,6 +85,12 @@ final class Destination
         $destination->isBound = true;
 
         return $destination;
+    }
+
+    /** The whole address that a browser on the page would send a form with this action to. */
+    public static function urlOf(string $action, Request $page): string
+    {
+        return self::absolute(self::asSent($action), $page);
     }
 
     /** The same with another value for one parameter, which stands as `$text` in the path's segment number `$at`. */

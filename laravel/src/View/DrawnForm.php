@@ -6,6 +6,7 @@ namespace ValidatedFormKit\View;
 
 use Closure;
 use Illuminate\Contracts\Foundation\Application;
+use Illuminate\Database\Eloquent\ModelNotFoundException;
 use Illuminate\Foundation\Http\FormRequest;
 use Illuminate\Support\ViewErrorBag;
 use Throwable;
@@ -81,6 +82,11 @@ final class DrawnForm
 
             return $hasOwnRules ? [] : $this->noRules($error->getMessage());
         } catch (Throwable $error) {
+            // A modal's action often holds a placeholder, such as `:id`, until a script gives it a record.
+            if ($error instanceof ModelNotFoundException && ! $this->exposure->isReviewed()) {
+                return [];
+            }
+
             // The message may hold a query and its values, which are for the log alone.
             return $this->noRules($error->getMessage(), class_basename($error) . ' was thrown: see the log.');
         }
@@ -96,8 +102,8 @@ final class DrawnForm
     public function errors(?string $bag): array
     {
         $errors = view()->shared('errors');
-        $hasOneAction = $this->destination?->route && ! $this->slot->postsElsewhere();
-        $wasPosted = $hasOneAction ? LastPost::wentTo($this->app['request'], $this->destination->request) : null;
+        $own = $this->destination?->route && ! $this->slot->postsElsewhere() ? $this->destination->request : null;
+        $wasPosted = $own ? LastPost::wentTo($this->app['request'], $own->method(), $own->path()) : null;
         if (! $errors instanceof ViewErrorBag || $wasPosted === false) {
             return [];
         }

@@ -24,13 +24,13 @@ final class LastPost
         }
     }
 
-    /** Whether the last post went where a form's own request would. Null unless it came from this page. */
-    public static function wentTo(Request $page, Request $own): ?bool
+    /** Whether the last post had this method and path, as a request gives them. Null unless it came from this page. */
+    public static function wentTo(Request $page, string $method, string $path): ?bool
     {
         $post = $page->hasSession() ? $page->session()->get(self::KEY) : null;
         $isFromPage = $post && rawurldecode($post['from']) === rawurldecode($page->url());
 
-        return $isFromPage ? rawurldecode($post['to']) === rawurldecode(self::name($own)) : null;
+        return $isFromPage ? rawurldecode($post['to']) === rawurldecode("$method $path") : null;
     }
 
     private static function name(Request $request): string

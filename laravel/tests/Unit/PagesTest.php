@@ -5,12 +5,15 @@ namespace Tests;
 use Illuminate\Foundation\Vite;
 use Illuminate\Http\Request;
 use Illuminate\Support\Carbon;
+use Illuminate\Support\Facades\DB;
 use Illuminate\Support\Facades\Route;
+use Illuminate\Support\MessageBag;
+use Illuminate\Support\ViewErrorBag;
 use ValidatedFormKit\FormProps;
 use ValidatedFormKit\ValidateForms;
 
 /** What the middleware adds to a page, and what it keeps out. */
-class PagesTest extends AppCase
+class PagesTest extends CodeCase
 {
     private const FORM = '<form method="post" action="/guests"><input name="name"></form>';
     private const NAME = ['name' => ['required', 'max:5']];
@@ -35,6 +38,43 @@ class PagesTest extends AppCase
     private function configure($settings): void
     {
         $this->setUpApp = fn () => config(['validated-form.middleware' => $settings]);
+    }
+
+    /** Sends markup through the middleware, and gives the forms that were served, with what that took. */
+    private function draw($html, $before = null): array
+    {
+        $drawn = ['log' => []];
+        $namespace = self::load('
+            class Given extends FormRequest {
+                public function rules() { return ["name" => "required", "sum" => "in:" . session()->pull("sum")]; }
+            }
+            class Action { public function __invoke(Given $request, User $user) {} }
+            class Unchecked { public function __invoke(User $user) {} }
+        ');
+        $page = function (Request $request) use ($html, $before, &$drawn) {
+            app('log')->listen(function ($entry) use (&$drawn) {
+                $drawn['log'][] = $entry->message;
+            });
+            $before && $before();
+            DB::enableQueryLog();
+            $response = (new ValidateForms())->handle($request, fn () => response("<html>$html"));
+            $drawn += ['queries' => count(DB::getQueryLog()), 'session' => session()->all()];
+
+            return $response;
+        };
+        $this->setUpApp = function () use ($namespace, $page) {
+            Route::post('/sums/{user}', "$namespace\Action")->middleware('web');
+            Route::post('/unchecked/{user}', "$namespace\Unchecked")->middleware('web');
+            Route::get('/drawn', $page)->middleware('web');
+        };
+        $forms = self::blockIn($this->page('/drawn'))['forms'] ?? [];
+
+        return ['forms' => $forms] + $drawn;
+    }
+
+    private static function formTo($action, $more = ''): string
+    {
+        return "<form method=post action=\"$action\"><input name=name>$more</form>";
     }
 
     public static function markup()
@@ -165,6 +205,71 @@ class PagesTest extends AppCase
         $this->assertStringContainsString('takes the names of fields', $reported[0]);
     }
 
+    public static function rows()
+    {
+        $put = '<input type=hidden name=_method value=PUT>';
+
+        return [
+            'a query' => [fn ($id) => self::formTo("/sums/1?signature=$id")],
+            'a relative address' => [fn ($id) => self::formTo("guests/$id", $put)],
+        ];
+    }
+
+    /** @dataProvider rows */
+    public function testRowsShareAReadingHoweverTheirAddressIsWritten($row)
+    {
+        $many = $this->draw(implode(array_map($row, range(1, 200))));
+        $this->assertSame([200, $this->draw($row(1))['queries']], [count($many['forms']), $many['queries']]);
+    }
+
+    public function testAFieldThatTheQueryGivesTellsFormsApart()
+    {
+        $drawn = $this->draw(self::formTo('/guests?page=1') . self::formTo('/guests?name=Jo'));
+        $this->assertSame(['POST /guests?page=1'], array_keys($drawn['forms']));
+    }
+
+    public function testRowsThatCannotShareAReadingAreLeftAfterAPageOfThem()
+    {
+        $row = fn ($id) => self::formTo("/sums/1?row=$id", "<input name=note_$id>");
+        $drawn = $this->draw(implode(array_map($row, range(1, 200))) . self::FORM);
+        $this->assertSame([22, 21], [count($drawn['forms']), $drawn['queries']]);
+        $this->assertArrayHasKey('POST /guests', $drawn['forms']);
+    }
+
+    public function testARouteWithNoRulesIsReadOnce()
+    {
+        $row = fn ($slug) => self::formTo("/unchecked/$slug");
+        $this->assertSame(1, $this->draw(implode(array_map($row, range('a', 'z'))))['queries']);
+    }
+
+    public function testAnAddressThatLeadsNowhereCostsOnlyItsFormAndIsNoNews()
+    {
+        $elsewhere = ['https://news.example.org/join', 'https://{{ host }}/a', 'http://', 'http://a:b/'];
+        $actions = [...$elsewhere, '/sums/:id', '/step1', 'javascript:void(0)'];
+        $trust = fn () => Request::setTrustedHosts(['^localhost$']);
+        try {
+            foreach ($actions as $action) {
+                $drawn = $this->draw(self::formTo($action) . self::FORM, $trust);
+                $this->assertSame([['POST /guests'], []], [array_keys($drawn['forms']), $drawn['log']], $action);
+            }
+        } finally {
+            Request::setTrustedHosts([]);
+        }
+    }
+
+    public function testErrorsGoToAFormOnlyIfNoOtherCanHaveBeenPosted()
+    {
+        $refuse = function () {
+            session(['validated-form-kit.post' => ['from' => url('/drawn'), 'to' => 'POST guests']]);
+            view()->share('errors', (new ViewErrorBag())->put('default', new MessageBag(['name' => 'No.'])));
+        };
+        $errors = fn ($html) => array_column(array_column($this->draw($html, $refuse)['forms'], 1), 'errors');
+        $others = self::formTo('http://') . self::formTo('/sums/1');
+        $this->assertSame([['name' => ['No.']]], $errors($others . self::FORM));
+        $this->assertSame([], $errors(self::FORM . self::FORM));
+        $this->assertSame([], $errors(self::formTo('/guests?table=1') . self::formTo('/guests?table=2')));
+    }
+
     public function testItHoldsNothingFromOneRequestToTheNext()
     {
         $this->page('/version');
@@ -198,6 +303,12 @@ class PagesTest extends AppCase
             ? $app->make(Vite::class)->useCspNonce('abc123')
             : $app->instance('csp-nonce', 'abc123');
         $this->assertSame(2, substr_count($this->served('@validatedFormScript ' . self::FORM), 'nonce="abc123"'));
+    }
+
+    public function testTheScriptTakesTheNonceOfThePagesOwn()
+    {
+        $html = $this->served('<script nonce="abc123"></script>' . self::FORM);
+        $this->assertStringContainsString('validate-forms.js" nonce="abc123"', $html);
     }
 
     public function testTheScriptFollowsASubFolder()
