@@ -42,16 +42,24 @@ final class DryRun
         });
     }
 
-    /** Does some work while `request()` and the router speak of the post, and not of the page. */
+    /**
+     * Does some work while `request()` and the router speak of the post, and not of the page. The session is left as it
+     * was, since the real post needs what `rules()` may pull from it, such as a captcha's answer.
+     */
     public static function asIfPosted(Application $app, Destination $destination, Closure $work): mixed
     {
         $page = $app['request'];
         $pageRoute = $app['router']->current();
+        $stored = $page->hasSession() ? $page->session()->all() : null;
         self::pretend($app, $destination->request, $destination->route);
         try {
             return $work();
         } finally {
             self::pretend($app, $page, $pageRoute);
+            if ($stored !== null && $stored !== $page->session()->all()) {
+                $page->session()->flush();
+                $page->session()->put($stored);
+            }
         }
     }
 

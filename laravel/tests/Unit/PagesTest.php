@@ -270,6 +270,12 @@ class PagesTest extends CodeCase
         $this->assertSame([], $errors(self::formTo('/guests?table=1') . self::formTo('/guests?table=2')));
     }
 
+    public function testDrawingUsesUpNothingOfTheSession()
+    {
+        $drawn = $this->draw(self::formTo('/sums/1'), fn () => session(['sum' => 7]));
+        $this->assertSame([1, 7], [count($drawn['forms']), $drawn['session']['sum'] ?? null]);
+    }
+
     public function testItHoldsNothingFromOneRequestToTheNext()
     {
         $this->page('/version');
