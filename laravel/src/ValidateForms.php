@@ -20,6 +20,9 @@ final class ValidateForms
     /** How Inertia marks the page that its script takes over. */
     private const INERTIA = '/\sdata-page=["\'](?:\{|app["\'])/';
 
+    /** Each takes about 2 kB to read, so a page with more forms and controls could run out of memory. */
+    private const MAX_TAGS = 10_000;
+
     public function handle(Request $request, Closure $next): mixed
     {
         $response = $next($request);
@@ -28,13 +31,14 @@ final class ValidateForms
                 self::serve($response);
             }
         } catch (Throwable $error) {
-            report($error);
+            // A log that cannot be written throws too.
+            rescue(fn () => report($error), report: false);
         }
 
         return $response;
     }
 
-    /** Not a download, and not a piece of a page that a script has asked for. */
+    /** Not a download, not a piece of a page that a script has asked for, and not too large to read. */
     private static function isPage(Request $request, Response $response): bool
     {
         $html = (string) $response->getContent();
@@ -44,6 +48,7 @@ final class ValidateForms
             ! $response->headers->has('Content-Disposition') &&
             ! ($request->ajax() || $request->hasHeader('X-Livewire') || $request->hasHeader('X-Inertia')) &&
             stripos($html, '<form') !== false &&
+            preg_match_all('/<(?:form|input|button|select|textarea|template)/i', $html) <= self::MAX_TAGS &&
             preg_match('/<(?:!doctype|html|head|body)[\s>]/i', $html) &&
             ! preg_match(self::INERTIA, $html);
     }

@@ -9,6 +9,7 @@ use Illuminate\Support\Facades\DB;
 use Illuminate\Support\Facades\Route;
 use Illuminate\Support\MessageBag;
 use Illuminate\Support\ViewErrorBag;
+use RuntimeException;
 use ValidatedFormKit\FormProps;
 use ValidatedFormKit\ValidateForms;
 
@@ -242,6 +243,11 @@ class PagesTest extends CodeCase
         $this->assertSame(1, $this->draw(implode(array_map($row, range('a', 'z'))))['queries']);
     }
 
+    public function testAPageOfVeryManyControlsIsLeftAlone()
+    {
+        $this->assertSame([], $this->draw(self::FORM . str_repeat('<input type=checkbox>', 10_000))['forms']);
+    }
+
     public function testAnAddressThatLeadsNowhereCostsOnlyItsFormAndIsNoNews()
     {
         $elsewhere = ['https://news.example.org/join', 'https://{{ host }}/a', 'http://', 'http://a:b/'];
@@ -274,6 +280,15 @@ class PagesTest extends CodeCase
     {
         $drawn = $this->draw(self::formTo('/sums/1'), fn () => session(['sum' => 7]));
         $this->assertSame([1, 7], [count($drawn['forms']), $drawn['session']['sum'] ?? null]);
+    }
+
+    public function testThePageIsSentThoughTheLogCannotBeWritten()
+    {
+        $drawn = $this->draw(self::FORM, function () {
+            config(['validated-form.middleware.server' => ['guests' => [1.5]]]);
+            app('log')->listen(fn () => throw new RuntimeException('The log is read-only.'));
+        });
+        $this->assertSame([], $drawn['forms']);
     }
 
     public function testItHoldsNothingFromOneRequestToTheNext()
