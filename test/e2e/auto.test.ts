@@ -63,6 +63,11 @@ const form = (rules, controls, attributes = '') =>
 const list = (attributes, rows = '') =>
   `<validated-rows ${attributes}><template><p><input name="p[{i}]"></p></template>${rows}</validated-rows>`;
 
+const GO = '<button type="button" id="go">Go</button>';
+
+const postByScript = (page) =>
+  page.$eval('#go', (button) => button.addEventListener('click', () => button.form.submit()));
+
 describe('what a page loads', () => {
   it('is the core alone for a registration form, within 62 kB', async (test) => {
     const rules = {
@@ -184,6 +189,30 @@ describe('while a part loads', () => {
     assert.equal(await page.title(), '');
   });
 
+  it('says that such a click waits, and that an edit has called it off', async (test) => {
+    const page = await site(test, form({}, `<input name="a">${GO}`, 'submit-buttons="#go"'), { withheld: ['buttons'] });
+    await postByScript(page);
+    await page.press('Go');
+    await page.says('Checking the form…');
+    await page.fill('a', 'half');
+    page.release();
+    await until(async () => /not sent, because you changed it/.test(await page.texts('[role=status]')));
+    await until(() => page.parts().includes('buttons'));
+    await page.fill('a', 'whole');
+    await page.press('Go');
+    assert.deepEqual(await page.posted(), [{ body: 'a=whole', isFetched: false }]);
+  });
+
+  it('takes one step for a double click on one of step-buttons, whatever a later step lacks', async (test) => {
+    const markup = form({ b: 'required' }, `<p hidden><input name="b"></p>${GO}`, 'step-buttons="#go"');
+    const page = await site(test, markup, { withheld: ['buttons'] });
+    await page.$eval('#go', (button) => button.addEventListener('click', () => (document.title += 'step')));
+    await page.click('#go', { count: 2 });
+    page.release();
+    await until(() => page.title());
+    assert.deepEqual([await page.title(), await page.messages()], ['step', {}]);
+  });
+
   for (const [where, wrap] of Object.entries({
     'a <validated-form>': (rows) => form({ p: 'required' }, rows),
     'a plain form': (rows) => `<form method="post">${rows}<button>Save</button></form>`,
@@ -251,6 +280,24 @@ describe('a part that fails to load', () => {
     const page = await site(test, markup, { broken: ['fetch', 'rows'] });
     await page.press('Save');
     assert.deepEqual(await page.posted(), [{ body: 'p%5B0%5D=x', isFetched: false }]);
+  });
+
+  it('lets a click on one of submit-buttons through', async (test) => {
+    const markup = form({}, `<input name="a" value="1">${GO}`, 'submit-buttons="#go"');
+    const page = await site(test, markup, { broken: ['buttons'] });
+    await postByScript(page);
+    await page.press('Go');
+    assert.deepEqual(await page.posted(), [{ body: 'a=1', isFetched: false }]);
+  });
+
+  it('does not let that click post a list that could not be drawn either', async (test) => {
+    const markup = form({}, list(`values='{"p":["x"]}'`) + GO, 'submit-buttons="#go"');
+    const page = await site(test, markup, { broken: ['buttons', 'rows'] });
+    await postByScript(page);
+    await until(async () => (await page.told()).length === 2);
+    await page.press('Go');
+    await until(async () => /not sent.*reload the page/.test(await page.texts('[role=status]')));
+    assert.deepEqual(page.posts, []);
   });
 
   it('has validate() refuse a form whose list could not be drawn', async (test) => {
