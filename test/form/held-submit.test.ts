@@ -85,6 +85,17 @@ describe('a submit that waits', () => {
     });
   }
 
+  for (const selector of ['fieldset', '[name=x]']) {
+    it(`sends what the page disables once Save is pressed, as with ${selector}`, async () => {
+      const page = await submitAround(({ find }) => (find(selector).disabled = true), {
+        rules: { x: 'required' },
+        controls: '<fieldset><input name="x" value="b"><input name="off" value="c" disabled></fieldset>',
+      });
+      expect(page.submits).to.eql([{ u: 'a', x: 'b' }]);
+      expect(page.find(selector).disabled).to.equal(true);
+    });
+  }
+
   it('gives htmx the button that was pressed, wherever focus has gone since', async () => {
     const [lookups, target] = [await endpoint([{ hold: true }]), await endpoint([{ status: 204 }])];
     const page = await openPage(`<script src="/node_modules/htmx.org/dist/htmx.js"></script>${SCRIPT}

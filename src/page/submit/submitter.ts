@@ -2,10 +2,12 @@ import { type Control, isControl, nameOf, NOT_SENT, valuesOf } from '../dom/cont
 import { attributeOf } from '../dom/traversal.js';
 import { type Destination, destinationOf } from './destination.js';
 
+const elementsOf = (form: HTMLFormElement): HTMLFormControlsCollection =>
+  Reflect.get(HTMLFormElement.prototype, 'elements', form);
+
 /** The last `_method` that the form would send, found without reading all of the form. */
 function spoofedMethodOf(form: HTMLFormElement, button: HTMLElement | null): string | undefined {
-  const elements: HTMLFormControlsCollection = Reflect.get(HTMLFormElement.prototype, 'elements', form);
-  const found = elements.namedItem('_method');
+  const found = elementsOf(form).namedItem('_method');
   const named = (found instanceof RadioNodeList ? [...found] : found ? [found] : []) as Control[];
   const sent = named.filter(
     (one) => nameOf(one) === '_method' && (one === button || (isControl(one) && !one.matches(NOT_SENT))),
@@ -18,10 +20,13 @@ export class Submitter {
   #button: HTMLElement | null = null;
   /** The button as it was when it was pressed. */
   #copy: HTMLButtonElement | undefined;
+  /** What was enabled at the press. A page may disable it just after, when it takes the post to have left. */
+  #enabled: Element[] = [];
 
   press(button: HTMLElement | null, form: HTMLFormElement | null): void {
     this.#button = button;
     this.#copy = this.#usableIn(form)?.cloneNode() as HTMLButtonElement | undefined;
+    this.#enabled = form ? [...elementsOf(form)].filter((one) => !one.matches('[disabled]')) : [];
   }
 
   get button(): HTMLElement | null {
@@ -62,6 +67,8 @@ export class Submitter {
 
   /** Submits the form as the button did, through its copy if the button can no longer do so. */
   submitAgain(form: HTMLFormElement): void {
+    const disabled = this.#enabled.filter((one) => one.matches('[disabled]'));
+    for (const one of disabled) one.removeAttribute('disabled');
     const copy = this.#usableIn(form) ? undefined : this.#copy;
     if (copy) Element.prototype.append.call(form, copy);
     const button = copy ?? this.#usableIn(form);
@@ -69,6 +76,7 @@ export class Submitter {
     if (button && !button.matches(':focus')) button.dispatchEvent(new FocusEvent('focusin', { bubbles: true }));
     HTMLFormElement.prototype.requestSubmit.call(form, button);
     copy?.remove();
+    for (const one of disabled) one.setAttribute('disabled', '');
   }
 
   /** The button, if the platform will take it as the submitter: it may have left, or be a custom element. */
