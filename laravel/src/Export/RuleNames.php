@@ -90,11 +90,15 @@ final class RuleNames
         };
     }
 
-    /** Whether its parameters are values that the field may hold, or may not. */
+    /** Whether its parameters are values that the field may hold or may not, or that another field is compared with. */
     public static function listsValues(string $rule): bool
     {
         $lists = '/^(?:(?:not_)?in|\w*(?:starts?|ends?)_with|contains|doesnt_contain|array|\w*array_keys)$/';
+        $parameters = self::parametersOf($rule);
+        if (preg_match('/_(?:if|unless)$/', self::of($rule))) {
+            return (bool) array_diff(array_slice($parameters, 1), ['true', 'false', 'null', '0', '1', 'on', '']);
+        }
 
-        return preg_match($lists, self::of($rule)) && self::parametersOf($rule);
+        return preg_match($lists, self::of($rule)) && $parameters;
     }
 }

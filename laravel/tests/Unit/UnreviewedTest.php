@@ -23,6 +23,7 @@ class UnreviewedTest extends CodeCase
             'a builder' => '\Illuminate\Validation\Rules\Password::min(config("secret.length"))',
             'Rule::in' => 'Rule::in(["sesame"])',
             'a prefix' => '"starts_with:sesame"',
+            'a condition' => '"prohibited_unless:b,sesame"',
             'keys' => '"array:sesame"',
         ]);
     }
