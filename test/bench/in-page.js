@@ -203,9 +203,11 @@ window.bench = {
   },
 
   /** From the paste until every row is in, judged and laid out, with its lookups answered in the page. */
-  async paste(count) {
+  async paste(count, isTyped) {
+    // A button with no type is a submit button, of which the browser looks for the form's first at each change.
+    const row = isTyped ? ROW('{i}') : ROW('{i}').replace(' type="button"', '');
     draw(`<validated-form rules='{"name.*":"required","number.*":"required|integer|distinct|exists:users,number"}'><form>
-      <validated-rows min="1" paste enter-adds skip-blank><template>${ROW('{i}')}</template></validated-rows></form></validated-form>`);
+      <validated-rows min="1" paste enter-adds skip-blank><template>${row}</template></validated-rows></form></validated-form>`);
     const element = document.querySelector('validated-form');
     element.lookup = async (checks) => checks.map(({ value }) => value !== '7');
     await element.updateComplete;

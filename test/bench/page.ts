@@ -122,17 +122,21 @@ export async function page() {
   );
 
   console.log('\nPage: paste rows of two cells, the median of five new pages');
-  for (const count of [1000, 10_000]) {
+  for (const [count, isTyped] of [
+    [1000, true],
+    [3000, false],
+    [10_000, true],
+  ]) {
     const runs = [];
     while (runs.length < 5) {
       const run = await inPage('ours', async ({ tab, call }) => ({
-        time: await call('paste', count),
+        time: await call('paste', count, isTyped),
         ...(await weigh(tab)),
       }));
       runs.push(run);
     }
     const [time, heap] = ['time', 'heap'].map((name) => figure(median(runs.map((run) => run[name]))));
-    console.log(`  ${count} rows: ${time} ms, and a heap of ${heap} kB`);
+    console.log(`  ${count} rows${isTyped ? '' : ', buttons with no type'}: ${time} ms, and a heap of ${heap} kB`);
   }
 
   console.log('\nPage: the heap and the DOM nodes after a collection');
