@@ -1,8 +1,8 @@
 // Builds `dist/auto`: the core, and one chunk for each folder of `src/parts`.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type InlineConfig, type Plugin, type UserConfig } from 'vite';
-import { MINIFIED, shared } from '../vite.config.js';
+import { LOCALES, MINIFIED, shared } from '../vite.config.js';
 import { buildByFolder } from './by-folder.js';
 
 const CORE = '\0core';
@@ -87,7 +87,17 @@ const pageScript: InlineConfig = {
   },
 };
 
+/** A script that defines one catalog. It is named by its language alone, as the Laravel package looks for it. */
+async function writeLocale(tag: string): Promise<void> {
+  const { default: catalog } = await import(`../src/locales/${tag}.js`);
+  writeFileSync(
+    `dist/auto/locale-${new Intl.Locale(tag).language}.js`,
+    `import{defineLocale}from"./validated-form.js";defineLocale("${tag}",${JSON.stringify(catalog)});\n`,
+  );
+}
+
 export async function buildAutoScript(): Promise<void> {
   await buildByFolder(config, CORE);
   await build(pageScript);
+  for (const tag of LOCALES) if (tag !== 'en') await writeLocale(tag);
 }

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import portuguese from '../../src/locales/pt-BR.js';
 import { launch } from '../support/e2e.js';
 import { until } from '../support/endpoint.js';
 import { serve } from '../support/http.js';
@@ -36,7 +37,7 @@ async function site(test, markup, { withheld = [], broken = [] } = {}) {
     const policy = `default-src 'none'; script-src 'nonce-n'; connect-src 'self'; require-trusted-types-for 'script'`;
     response.writeHead(200, { 'Content-Type': 'text/html', 'Content-Security-Policy': policy }).end(`<!doctype html>
       <script nonce="n">told = []; addEventListener('validated-error', ({ detail }) => told.push(detail.error.message))</script>
-      <script nonce="n" type="module" src="${cdn.url}/validated-form.js?v=1"></script>${markup}`);
+      <script nonce="n" type="module" src="${cdn.url}/validated-form.js?v=1"></script>${markup.replace('{cdn}', cdn.url)}`);
   });
   for (const end of [release, cdn.close, home.close]) test.after(() => end());
   const page = await open(test, home.url, { hasKit: false });
@@ -91,6 +92,15 @@ describe('what a page loads', () => {
     await page.posted();
     assert.deepEqual([page.parts(), await page.told()], [[], []]);
     assert.ok(page.bytes() <= 62_000, `${page.bytes()}`);
+  });
+
+  it('is in another language by a second tag', async (test) => {
+    const script = '<script nonce="n" type="module" src="{cdn}/locale-pt.js"></script>';
+    const page = await site(test, script + form({ nome: 'required' }, '<input name="nome">', 'lang="pt-BR"'));
+    await page.press('Save');
+    await page.shows('nome');
+    const [shown, { required }] = [await page.$eval('[data-error-for]', (one) => one.textContent), portuguese];
+    assert.equal(shown.toLowerCase(), required.toLowerCase().replace(':attribute', 'nome'));
   });
 
   for (const [parts, markup] of [

@@ -38,11 +38,20 @@ final class ScriptFiles
         return null;
     }
 
-    /** Every other file has its digest in its name, and these two lead to all of those names. */
+    /** The script that translates the kit's own texts for a locale such as `pt_BR`, if there is one. */
+    public function catalogFor(string $locale): ?string
+    {
+        $isNamed = preg_match('/^([a-z]+)(?:[-_]|$)/', strtolower($locale), $found);
+
+        return $isNamed && is_file("$this->folder/locale-$found[1].js") ? "locale-$found[1].js" : null;
+    }
+
+    /** Every other file has its digest in its name, and these lead to all of those names. */
     public function path(): string
     {
-        $read = fn (string $file) => file_get_contents("$this->folder/$file");
+        $files = [self::KIT, self::PAGE, ...preg_grep('/^locale-/', scandir($this->folder))];
+        $texts = array_map(fn (string $file) => file_get_contents("$this->folder/$file"), $files);
 
-        return self::PATH . '/' . hash('xxh64', $read(self::KIT) . $read(self::PAGE));
+        return self::PATH . '/' . hash('xxh64', implode($texts));
     }
 }

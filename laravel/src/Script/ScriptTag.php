@@ -8,7 +8,8 @@ use Illuminate\Foundation\Vite;
 use ValidatedFormKit\View\Attributes;
 
 /**
- * The tag that loads a script of the package. It is empty if there is none to load, and the log then says what to do.
+ * The tags that load a script of the package, and its texts in the application's language. They are empty if there is
+ * no script to load, and the log then says what to do.
  *
  * @internal
  */
@@ -31,15 +32,23 @@ final class ScriptTag
 
     private static function of(string $file, ?string $nonce): string
     {
-        $path = ScriptFiles::find()?->path();
+        $files = ScriptFiles::find();
+        $path = $files?->path();
         if ($path === null) {
             return self::none('install the archive that `npm run pack:laravel` builds, or the npm package');
         }
         if (! app('router')->has(ScriptFiles::ROUTE) && ! is_file(public_path("$path/$file"))) {
             return self::none('the cached routes lack the package\'s, so cache them anew');
         }
+        $catalog = $files->catalogFor(app()->getLocale());
+
+        return self::loading("$path/$file", $nonce) . ($catalog ? self::loading("$path/$catalog", $nonce) : '');
+    }
+
+    private static function loading(string $path, ?string $nonce): string
+    {
         // With no host, so that it is the page's own origin behind any proxy.
-        $address = request()->getBaseUrl() . "/$path/$file";
+        $address = request()->getBaseUrl() . "/$path";
 
         return '<script ' . Attributes::write(['type' => 'module', 'src' => $address, 'nonce' => $nonce], []) .
             '></script>';

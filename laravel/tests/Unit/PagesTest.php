@@ -318,6 +318,16 @@ class PagesTest extends CodeCase
         }
     }
 
+    public function testTheScriptComesWithTheCatalogOfTheApplicationsLanguage()
+    {
+        foreach (['pt_BR' => 'pt-BR', 'es' => 'es', 'en' => null, 'fi' => null] as $locale => $tag) {
+            $this->setUpApp = fn ($app) => $app->setLocale($locale);
+            $isLoaded = preg_match('~src="([^"]*/locale-[^"]*)"~', $this->served(self::FORM), $found);
+            $script = $isLoaded ? $this->request('GET', $found[1])->getContent() : '';
+            $this->assertSame($tag, preg_match('/defineLocale\("(.*?)"/', $script, $named) ? $named[1] : null);
+        }
+    }
+
     public function testTheScriptTakesTheApplicationsNonce()
     {
         $this->setUpApp = fn ($app) => method_exists(Vite::class, 'useCspNonce')
