@@ -23,14 +23,14 @@ describe('the founding form', () => {
     const page = await open(test, '/');
     await page.$eval('[name="people[0][name]"]', (input) => {
       const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', document.querySelector('.sample').value);
+      clipboardData.setData('text/plain', document.querySelector('#sample').value);
       input.focus();
       input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
     });
     assert.deepEqual(await page.shows('people.2.number'), {
       'people.2.number': 'This number belongs to someone else.',
     });
-    assert.deepEqual(await page.texts('.number'), ['1', '2', '3', '4']);
+    assert.deepEqual(await page.texts('tbody th'), ['1', '2', '3', '4']);
     await page.press('Undo');
     assert.deepEqual(await valuesOf(page), ['', '']);
   });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { it } from 'node:test';
 import { ReactiveElement } from 'lit';
 import { ValidatedForm, ValidatedRows, ValidatedSummary } from '../../src/index.js';
-import { ROW_BUTTONS } from '../../src/parts/rows/list/row-focus.js';
+import { ROW_BUTTONS } from '../../src/parts/rows/list/row-template.js';
 
 const ELEMENTS = {
   'validated-form': ValidatedForm,
@@ -42,6 +42,7 @@ it('has the attributes of buttons and controls', () => {
   const wanted = [
     ...ROW_BUTTONS.match(/data-[\w-]+/g),
     'data-undo-rows',
+    'data-redo-rows',
     'data-rules',
     'data-error-for',
     'data-stand-in',
