@@ -12,6 +12,7 @@ const KEYS = {
   Escape: '\ue00c',
   End: '\ue010',
   ArrowDown: '\ue015',
+  F8: '\ue038',
   Space: ' ',
 };
 
