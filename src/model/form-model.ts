@@ -295,8 +295,7 @@ export class FormModel {
   /** Makes it as if nothing had been judged. */
   reset(): void {
     this.#counts.resets++;
-    for (const field of this.#states.judged()) this.#forget(field);
-    this.#timing.reset();
+    this.#forgetAll();
     this.outdate('stored');
     // The controls get their default values only after the reset event, so the next edit must come with a snapshot.
     this.#dropPlan();
@@ -340,9 +339,8 @@ export class FormModel {
     const hasOtherValues = edited.some(({ controls }) => !controls[0]?.hidden);
     this.#action = action;
     // A page that comes with errors may point its form at their record as it opens.
-    if (!isAnother || this.serverErrors.areFresh || !(hasOtherValues || this.#delegate.presses?.())) return;
-    for (const field of this.#states.judged()) this.#forget(field);
-    this.#timing.reset();
+    if (!isAnother || this.serverErrors.areFresh) return;
+    if (hasOtherValues || this.#delegate.presses?.()) this.#forgetAll();
   }
 
   #noteChanges(changes: Changes): Changes {
@@ -375,6 +373,11 @@ export class FormModel {
     this.#timing.forget(field);
     this.#sent.delete(field);
     this.#states.forget(field);
+  }
+
+  #forgetAll(): void {
+    for (const field of this.#states.judged()) this.#forget(field);
+    this.#timing.reset();
   }
 
   /** Judges these fields, and all that are outdated. Gives them all. */

@@ -7,8 +7,16 @@ function toArray(list: ArrayLike<Element>): Element[] {
   return elements;
 }
 
-export const elementsOf = (form: HTMLFormElement): Element[] =>
-  toArray(Reflect.get(HTMLFormElement.prototype, 'elements', form));
+const collectionOf = (form: HTMLFormElement): HTMLFormControlsCollection =>
+  Reflect.get(HTMLFormElement.prototype, 'elements', form);
+
+export const elementsOf = (form: HTMLFormElement): Element[] => toArray(collectionOf(form));
+
+/** Those with this name or id, found without reading all of the form. */
+export function elementsNamed(form: HTMLFormElement, name: string): Element[] {
+  const found = collectionOf(form).namedItem(name);
+  return found instanceof RadioNodeList ? toArray(found) : found ? [found] : [];
+}
 
 export const findAll = <Found extends Element = HTMLElement>(root: Element, selector: string): Found[] =>
   toArray(Element.prototype.querySelectorAll.call(root, selector)) as Found[];
@@ -32,6 +40,9 @@ export function findAround(element: Element, selector: string): HTMLElement | nu
 }
 
 export const holds = (outer: Node, inner: Node): boolean => Node.prototype.contains.call(outer, inner);
+
+export const comesBefore = (one: Node, other: Node): boolean =>
+  !!(Node.prototype.compareDocumentPosition.call(one, other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 export const attributeOf = (element: Element, name: string): string | null =>
   Element.prototype.getAttribute.call(element, name);

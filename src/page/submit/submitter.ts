@@ -1,14 +1,10 @@
 import { type Control, isControl, nameOf, NOT_SENT, valuesOf } from '../dom/controls.js';
-import { attributeOf } from '../dom/traversal.js';
+import { attributeOf, elementsNamed, elementsOf } from '../dom/traversal.js';
 import { type Destination, destinationOf } from './destination.js';
 
-const elementsOf = (form: HTMLFormElement): HTMLFormControlsCollection =>
-  Reflect.get(HTMLFormElement.prototype, 'elements', form);
-
-/** The last `_method` that the form would send, found without reading all of the form. */
+/** The last `_method` that the form would send. */
 function spoofedMethodOf(form: HTMLFormElement, button: HTMLElement | null): string | undefined {
-  const found = elementsOf(form).namedItem('_method');
-  const named = (found instanceof RadioNodeList ? [...found] : found ? [found] : []) as Control[];
+  const named = elementsNamed(form, '_method') as Control[];
   const sent = named.filter(
     (one) => nameOf(one) === '_method' && (one === button || (isControl(one) && !one.matches(NOT_SENT))),
   );
@@ -26,7 +22,7 @@ export class Submitter {
   press(button: HTMLElement | null, form: HTMLFormElement | null): void {
     this.#button = button;
     this.#copy = this.#usableIn(form)?.cloneNode() as HTMLButtonElement | undefined;
-    this.#enabled = form ? [...elementsOf(form)].filter((one) => !one.matches('[disabled]')) : [];
+    this.#enabled = form ? elementsOf(form).filter((one) => !one.matches('[disabled]')) : [];
   }
 
   get button(): HTMLElement | null {

@@ -1,4 +1,5 @@
 import { nameOf } from '../../page/dom/controls.js';
+import { elementsNamed } from '../../page/dom/traversal.js';
 import type { Widget } from '../../page/widgets/widget.js';
 
 /** With or without modifiers, as in `wire:model.live`. */
@@ -7,10 +8,7 @@ const hasDirective = (element: Element, directive: string): boolean =>
 
 function isOneOfList(box: HTMLInputElement, form: HTMLFormElement): boolean {
   const name = nameOf(box);
-  const named = (Reflect.get(HTMLFormElement.prototype, 'elements', form) as HTMLFormControlsCollection).namedItem(
-    name,
-  );
-  const namesakes = named instanceof RadioNodeList ? ([...named] as HTMLInputElement[]) : [];
+  const namesakes = elementsNamed(form, name) as HTMLInputElement[];
   return name.endsWith('[]') || namesakes.some((other) => other !== box && other.type === 'checkbox');
 }
 

@@ -1,6 +1,6 @@
 import { type Control, controlsWithin, isChoice } from '../../page/dom/controls.js';
 import { columnHeadingOf } from '../../page/dom/label-text.js';
-import { holds, isOutOfSight } from '../../page/dom/traversal.js';
+import { comesBefore, holds, isOutOfSight } from '../../page/dom/traversal.js';
 import { standInOf } from '../../page/widgets/stand-ins.js';
 import { type Column, columnsOf, isOperable, namesOf } from '../rows/list/row-columns.js';
 import { ownDescendants, type RowList } from '../rows/list/row-list.js';
@@ -22,9 +22,6 @@ export interface ShownColumn {
 }
 
 const boxOf = (control: Control): Element => standInOf(control)?.box ?? control;
-
-const comesBefore = (one: Node, other: Node): boolean =>
-  !!(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 function holdsOwnText([control]: Column, { template }: RowList): boolean {
   if (isChoice(control) || control.localName === 'select' || !control.value?.trim()) return false;

@@ -1,5 +1,5 @@
 import type { Control } from '../../page/dom/controls.js';
-import { closest, holds } from '../../page/dom/traversal.js';
+import { closest, comesBefore, holds } from '../../page/dom/traversal.js';
 import type { StandIn } from '../../page/widgets/widget.js';
 import { askAdapter, isWidgetsOwn } from './calls.js';
 import { EDITABLE, idsNamedBy, searchForStandIn } from './stand-in-search.js';
@@ -22,7 +22,7 @@ export function controlBehind(element: Element, named: Control[]): Control | und
   let low = 0;
   for (let high = named.length; low < high;) {
     const middle = (low + high) >> 1;
-    if (named[middle]!.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING) low = middle + 1;
+    if (comesBefore(named[middle]!, element)) low = middle + 1;
     else high = middle;
   }
   const pointing = (element.getRootNode() as Document).querySelectorAll<Control>('[data-stand-in]');

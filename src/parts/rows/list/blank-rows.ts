@@ -1,7 +1,7 @@
 import { defaultsOf } from '../../../page/dom/control-values.js';
 import { type Control, controlsWithin, isChoice, isControl, nameOf, valuesOf } from '../../../page/dom/controls.js';
 import { SKIPPED_MARK } from '../../../page/dom/own-nodes.js';
-import { closest, elementsOf, findAll, holds } from '../../../page/dom/traversal.js';
+import { closest, comesBefore, elementsOf, findAll, holds } from '../../../page/dom/traversal.js';
 import { isReadable, shownBy } from '../../widgets/widget-values.js';
 import { columnsOf } from './row-columns.js';
 import { controlsOf, innerLists } from './row-controls.js';
@@ -161,7 +161,7 @@ export class BlankRows {
     const list = this.#tools.steps.list();
     const skipped = this.#mark(list);
     const last = list?.rows.findLast((row) => !row.hasAttribute(SKIPPED_MARK));
-    const gaps = skipped.filter((row) => last && row.compareDocumentPosition(last) & Node.DOCUMENT_POSITION_FOLLOWING);
+    const gaps = skipped.filter((row) => last && comesBefore(row, last));
     if (gaps.length) this.#tools.steps.remove(list!, gaps);
   };
 
