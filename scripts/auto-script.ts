@@ -1,5 +1,6 @@
 // Builds `dist/auto`: the core, and one chunk for each folder of `src/parts`.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { appendFileSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type InlineConfig, type Plugin, type UserConfig } from 'vite';
 import { LOCALES, MINIFIED, shared } from '../vite.config.js';
@@ -87,17 +88,21 @@ const pageScript: InlineConfig = {
   },
 };
 
-/** A script that defines one catalog. It is named by its language alone, as the Laravel package looks for it. */
-async function writeLocale(tag: string): Promise<void> {
-  const { default: catalog } = await import(`../src/locales/${tag}.js`);
-  writeFileSync(
-    `dist/auto/locale-${new Intl.Locale(tag).language}.js`,
-    `import{defineLocale}from"./validated-form.js";defineLocale("${tag}",${JSON.stringify(catalog)});\n`,
-  );
+/** A script for each catalog. It is named by its language alone, as the Laravel package looks for it. */
+async function writeLocales(): Promise<void> {
+  const digest = createHash('sha256');
+  for (const tag of LOCALES.filter((one) => one !== 'en')) {
+    const { default: catalog } = await import(`../src/locales/${tag}.js`);
+    const code = `import{defineLocale}from"./validated-form.js";defineLocale("${tag}",${JSON.stringify(catalog)});\n`;
+    writeFileSync(`dist/auto/locale-${new Intl.Locale(tag).language}.js`, code);
+    digest.update(code);
+  }
+  // The package makes the folder's address from this file, so a changed catalog is not taken from a browser's cache.
+  appendFileSync('dist/auto/validate-forms.js', `\n// Catalogs: ${digest.digest('hex').slice(0, 16)}\n`);
 }
 
 export async function buildAutoScript(): Promise<void> {
   await buildByFolder(config, CORE);
   await build(pageScript);
-  for (const tag of LOCALES) if (tag !== 'en') await writeLocale(tag);
+  await writeLocales();
 }

@@ -46,12 +46,11 @@ final class ScriptFiles
         return $isNamed && is_file("$this->folder/locale-$found[1].js") ? "locale-$found[1].js" : null;
     }
 
-    /** Every other file has its digest in its name, and these lead to all of those names. */
+    /** The digest of every other file is in one of these two, or in a name that they lead to. */
     public function path(): string
     {
-        $files = [self::KIT, self::PAGE, ...preg_grep('/^locale-/', scandir($this->folder))];
-        $texts = array_map(fn (string $file) => file_get_contents("$this->folder/$file"), $files);
+        $read = fn (string $file) => file_get_contents("$this->folder/$file");
 
-        return self::PATH . '/' . hash('xxh64', implode($texts));
+        return self::PATH . '/' . hash('xxh64', $read(self::KIT) . $read(self::PAGE));
     }
 }
