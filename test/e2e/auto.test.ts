@@ -170,7 +170,7 @@ describe('while a part loads', () => {
       withheld: ['cross-field'],
     });
     await page.press('Save');
-    assert.equal(await page.state('firm[name]'), 'pending');
+    assert.equal(await until(() => page.state('firm[name]')), 'pending');
     page.release();
     await page.posted();
   });
