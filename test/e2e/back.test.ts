@@ -59,7 +59,7 @@ test('under Turbo, an old draft is not put over a value that has been saved sinc
   await page.press('Save');
   await page.waitForFunction(() => !document.querySelector('form'));
   await follow(page, '#away');
-  await Promise.all([page.waitForNavigation(), page.evaluate(() => history.go(-2))]);
+  await Promise.all([page.waitForNavigation(), page.evaluate(() => void setTimeout(() => history.go(-2)))]);
   await until(() => nameIn(page));
   await pause(300);
   assert.equal(await nameIn(page), 'C');
